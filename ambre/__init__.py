@@ -1,0 +1,1 @@
+"""Mellin-Barnes representations of Feynman integrals."""

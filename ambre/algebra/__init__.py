@@ -1,0 +1,1 @@
+"""Linear forms, polynomials and products of Gamma functions. Knows no physics."""

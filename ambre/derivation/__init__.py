@@ -1,0 +1,1 @@
+"""From a family to its Mellin-Barnes representation."""

@@ -1,0 +1,55 @@
+"""The result of a derivation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ambre.algebra import printing
+from ambre.algebra.term import Term
+from ambre.family.model import Strategy
+
+
+@dataclass(frozen=True)
+class Step:
+    """One subloop, or the whole remaining graph, as plain text."""
+
+    momenta: tuple[str, ...]  # the loop momenta that it integrates
+    lines: tuple[tuple[str, str], ...]  # propagator and index of x1, x2, ...
+    U: str
+    F: str
+    variables: tuple[str, ...]  # the integrations that it adds
+    lemmas: tuple[str, ...] = ()  # those that Barnes' lemmas remove again
+
+
+@dataclass(frozen=True)
+class Representation:
+    """A sum of Mellin-Barnes integrals, prefactor included; no terms means zero.
+
+    Where no straight contours exist for any eps, the terms hold the regulator DELTA and their limit at 0 is meant.
+    """
+
+    family: str
+    integral: str | None  # None: the family itself, with indices n1, n2, ...
+    terms: tuple[Term, ...]
+    dimension_before_barnes: int
+    steps: tuple[Step, ...]
+    strategy: Strategy  # pins every choice, so that deriving again needs no search
+    within_budget: bool = True  # False: the search stopped at its budget, and this is the best so far
+
+    @property
+    def dimension(self) -> int:
+        return max((term.dimension for term in self.terms), default=0)
+
+    def to_sympy(self) -> Any:
+        return printing.sum_to_sympy(self.terms)
+
+    def to_pandas(self) -> Any:
+        """One row per term."""
+        import pandas
+
+        rows = [(term.dimension, printing.term_text(term)) for term in self.terms]
+        return pandas.DataFrame(rows, columns=["dimension", "integrand"])
+
+    def _repr_latex_(self) -> str:
+        return f"$${printing.sum_latex(self.terms)}$$"

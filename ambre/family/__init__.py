@@ -1,0 +1,1 @@
+"""The integral family: its model, and reading, checking and importing files."""

@@ -1,0 +1,100 @@
+"""An integral family, as every later stage sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ambre.algebra.linear import Linear, Rational
+from ambre.algebra.poly import Poly
+from ambre.algebra.term import EPS, ONE, Term
+
+Point = Mapping[str, Fraction | complex]
+METHODS = ("loop_by_loop", "global", "hybrid")
+
+
+def product_symbol(a: str, b: str) -> str:
+    """The name of a scalar product that the kinematics do not fix, such as `k1.p2`."""
+    return ".".join(sorted((a, b)))
+
+
+@dataclass(frozen=True)
+class Kinematics:
+    """The independent external momenta, and their scalar products by `product_symbol`."""
+
+    momenta: tuple[str, ...] = ()
+    products: tuple[tuple[str, Poly], ...] = ()
+    eliminated: tuple[tuple[str, Linear], ...] = ()  # dependent momenta, such as p4 = -p1 - p2 - p3
+    relations: tuple[tuple[str, Poly], ...] = ()  # dependent invariants, such as u = 4 m^2 - s - t
+
+    def dot(self, left: Linear, right: Linear) -> Poly:
+        """left.right; a product that is not fixed, as is any with a loop momentum, stays a symbol."""
+        known = dict(self.products)
+        return Poly.combine(
+            (x * y, known[name] if (name := product_symbol(a, b)) in known else Poly.symbol(name))
+            for a, x in left.coefficients.items()
+            for b, y in right.coefficients.items()
+        )
+
+
+@dataclass(frozen=True)
+class Propagator:
+    """P = factor * (momentum.partner - mass), with `mass` the squared mass.
+
+    An ordinary line has partner == momentum. Its factor is negative if it was written m^2 - q^2; it keeps Feynman's
+    prescription m^2 - i0 all the same. A linear line such as 2 k.v + w has factor 1, loop momenta alone in
+    `momentum` and external ones alone in `partner`. Any other bilinear, such as k1.k2, can only be a numerator.
+    """
+
+    momentum: Linear
+    partner: Linear
+    mass: Poly
+    factor: Rational = 1
+
+    @property
+    def is_quadratic(self) -> bool:
+        return self.momentum == self.partner
+
+    def polynomial(self, kinematics: Kinematics) -> Poly:
+        return (kinematics.dot(self.momentum, self.partner) - self.mass) * self.factor
+
+
+@dataclass(frozen=True)
+class Integral:
+    """One member of a family. The numerator is a polynomial in invariants, eps and `product_symbol`s."""
+
+    name: str
+    indices: tuple[Linear, ...]
+    numerator: Poly = ONE
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """Choices that the search must keep. What is None or missing is searched."""
+
+    method: str | None = None  # one of METHODS
+    loop_order: tuple[str | tuple[int, ...], ...] = ()  # per step: a loop momentum, or the subloop's line numbers
+    grouping: str | None = None  # "squares": equal masses form m^2 (x1 + x3)^2, as in the 2007 paper
+    F: tuple[str | None, ...] = ()  # per step: F in x1, x2, ..., grouped as it is to be split
+    U: str | None = None  # U of the global step, grouped likewise
+    lemmas: tuple[int, ...] = (1, 2)
+    shifts: bool = True
+    place: str = field(default="strategy", compare=False)  # file and line, for messages
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str
+    loop_momenta: tuple[str, ...]
+    external_momenta: tuple[str, ...]  # as declared, dependent ones included
+    propagators: tuple[Propagator, ...]  # in loop momenta and `kinematics.momenta`
+    kinematics: Kinematics
+    integrals: tuple[Integral, ...]
+    prefactor: Term  # without integrations; the default exp(L eps EulerGamma) is filled in on reading
+    spacetime_dimension: Linear = Linear({EPS: -2}, 4)
+    points: tuple[tuple[str, Point], ...] = ()
+    order: int = 0
+    strategy: Strategy = Strategy()
+    description: str = ""
+    source: str = field(default="<dict>", compare=False)  # the file, for messages

@@ -1,0 +1,1 @@
+"""Barnes' lemmas and the changes of variable that expose them."""

@@ -1,0 +1,1 @@
+"""Integration rules and their error estimates."""

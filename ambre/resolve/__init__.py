@@ -1,0 +1,1 @@
+"""Contours, residues, and the continuation and expansion in eps."""
