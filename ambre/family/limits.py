@@ -1,0 +1,18 @@
+"""Limits on input. They lie well above real use, and keep a refusal quick."""
+
+FILE_BYTES = 1_000_000
+TABLE_BYTES = 20_000_000
+NESTING = 40  # of YAML collections, and of brackets in an expression
+ALIASES = 200
+YAML_VALUES = 50_000  # with aliases written out
+EXPRESSION_LENGTH = 20_000
+EXPONENT = 100
+DIGITS = 300
+WORK = 150_000  # operations on terms, for all the expressions of one file
+LOOPS = 20
+LEGS = 16
+LINES = 100
+RANK = 40
+INDEX = 100
+ORDER = 30
+POINTS = 1_000_000
