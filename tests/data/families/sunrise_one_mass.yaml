@@ -1,0 +1,9 @@
+description: Sunrise with one massive line
+loop_momenta: [k1, k2]
+external_momenta: [p]
+propagators:
+  - k1^2
+  - k2^2
+  - (k1 + k2 + p)^2 - m^2
+kinematics:
+  p^2: s

@@ -1,0 +1,11 @@
+description: Massless triangle with three legs off shell
+loop_momenta: [k1]
+external_momenta: [p1, p2]
+propagators:
+  - k1^2
+  - (k1 + p1)^2
+  - (k1 - p2)^2
+kinematics:
+  p1^2: s1
+  p2^2: s2
+  (p1 + p2)^2: s
