@@ -1,0 +1,18 @@
+# Source: Dubovyk, Gluza, Somogyi, Mellin-Barnes Integrals (2022), supplementary notebooks
+description: Non-planar two-loop vertex with one massive line
+loop_momenta: [k1, k2]
+external_momenta: [p1, p2]
+propagators:
+  - k1^2
+  - (k1 - k2)^2
+  - k2^2
+  - (k1 - k2 + p1)^2 - M^2
+  - (k2 + p2)^2
+  - (k1 + p1 + p2)^2
+kinematics:
+  p1^2: 0
+  p2^2: 0
+  (p1 + p2)^2: s
+points:
+  euclidean: {s: -2, M: 1}
+  z_pole: {s: 1, M: 1}
