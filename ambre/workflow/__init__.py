@@ -1,1 +1,5 @@
-"""The Snakemake rules and the jobs that they run."""
+"""The Snakemake workflow. A catalogue's Snakefile includes RULES."""
+
+from pathlib import Path
+
+RULES = Path(__file__).with_name("rules.smk")

@@ -1,0 +1,51 @@
+PYTHON ?= python3
+CORES ?= all
+VENV := .venv
+READY := $(VENV)/ready
+RUN := $(VENV)/bin/python -m snakemake --cores $(CORES)
+export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+
+.PHONY: all slow regenerate check-results test lint test-installed test-cluster pins clean
+
+all: $(READY) ## the catalogue, in results/
+	$(RUN) --keep-going --quiet rules
+	@cat results/tables/ladder.md
+
+slow: $(READY) ## the points listed as slow, in results/slow/
+	$(RUN) --keep-going slow
+	@cat results/slow/values.md
+
+regenerate: clean ## the catalogue, from nothing
+	rm -rf results
+	$(MAKE) all
+
+check-results: $(READY) ## build in a scratch folder, and compare with results/
+	.ci/check-results
+
+test: $(READY)
+	OMP_NUM_THREADS=1 $(VENV)/bin/python -m pytest -n 2 --dist worksteal
+
+lint: $(READY)
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	$(VENV)/bin/python -m mypy
+
+test-installed: $(READY) ## a wheel and a git URL, outside the checkout
+	.ci/check-installed
+
+test-cluster: $(READY) ## on a SLURM of its own; needs Debian and root
+	.ci/with-slurm $(VENV)/bin/python -m pytest tests/workflow/on_slurm.py
+
+pins: ## write constraints.txt anew from the latest versions
+	rm -rf $(VENV)
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet -e '.[dev,pysecdec]'
+	$(VENV)/bin/python -m pip list --format freeze --exclude ambre --exclude pip --exclude setuptools > constraints.txt
+
+clean:
+	rm -rf .snakemake logs
+
+$(READY): pyproject.toml constraints.txt
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	touch $@

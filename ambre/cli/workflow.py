@@ -1,0 +1,69 @@
+"""ambre init, ambre run and ambre compare."""
+
+from __future__ import annotations
+
+import argparse
+import shutil
+import sys
+from pathlib import Path
+
+from ambre.errors import InputError
+
+
+def init(args: argparse.Namespace) -> int:
+    from ambre.workflow import RULES
+
+    template = RULES.with_name("template")
+    sources = sorted(path for path in template.rglob("*") if path.is_file())
+    # Packaging drops hidden files, so the template spells their dot out.
+    targets = [args.folder / path.relative_to(template).as_posix().replace("dot-", ".") for path in sources]
+    if taken := [str(target) for target in targets if target.exists()]:
+        raise InputError(f"{', '.join(taken)}: already there; nothing was written")
+    try:
+        for source, target in zip(sources, targets):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(source, target)
+    except OSError as error:
+        raise InputError(f"{error.filename or args.folder}: cannot be written: {error.strerror}") from None
+    print(f"Wrote a catalogue to {args.folder}. Build it there with `ambre run`.", file=sys.stderr)
+    return 0
+
+
+def run(args: argparse.Namespace) -> int:
+    """Snakemake's exit status, or 2 if a job met bad input."""
+    from snakemake.cli import main
+
+    from ambre.workflow import failures
+
+    status = 0
+    try:
+        main(args.arguments)
+    except SystemExit as stop:
+        status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    return 2 if status and failures.bad_input else status
+
+
+def compare(args: argparse.Namespace) -> int:
+    from ambre.catalogue.compare import differences
+
+    found = list(differences(args.first, args.second))
+    print("\n".join(found) or "The results agree.")
+    return 1 if found else 0
+
+
+def register(commands: argparse._SubParsersAction) -> None:
+    parser = commands.add_parser("init", help="start a catalogue")
+    parser.add_argument("folder", type=Path, metavar="DIR")
+    parser.set_defaults(run=init)
+
+    # No argument starts with a null character, so none is taken for an option of ambre's own.
+    parser = commands.add_parser(
+        "run", help="build the catalogue; arguments go to Snakemake", add_help=False, prefix_chars="\0"
+    )
+    parser.add_argument("arguments", nargs=argparse.REMAINDER)
+    parser.set_defaults(run=run)
+
+    parser = commands.add_parser("compare", help="compare two folders of results; exit status 1 if they differ")
+    parser.add_argument("first", type=Path)
+    parser.add_argument("second", type=Path)
+    parser.set_defaults(run=compare)

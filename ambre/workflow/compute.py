@@ -1,0 +1,119 @@
+"""The steps that compute. Each takes its settings, the file to write, and its inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import ambre
+from ambre.algebra.linear import Linear
+from ambre.catalogue import stored
+from ambre.derivation.representation import Representation
+from ambre.errors import InputError, Unreachable
+from ambre.family.model import Family, Integral, Strategy
+from ambre.numerics.result import FORMAT
+from ambre.workflow.files import read_json, write_json
+
+Settings = Mapping[str, Any]
+
+
+def provenance(settings: Settings, *keys: str) -> dict[str, Any]:
+    return {"version": settings["versions"]["ambre"], **{key: settings[key] for key in ("input_sha256", *keys)}}
+
+
+def representation(data: Any) -> Representation:
+    loaded = stored.from_data(data)
+    assert isinstance(loaded, Representation)
+    return loaded
+
+
+def _at_unit_indices(family: Family, derived: Mapping[str, Representation], effort: int) -> Representation | None:
+    unit = Integral("unit", (Linear.of(1),) * len(family.propagators))
+    for integral in family.integrals:
+        if replace(integral, name=unit.name) == unit:
+            return derived[integral.name]
+    try:
+        return ambre.derive(replace(family, integrals=(unit,)), unit.name, lemmas=False, effort=effort)
+    except (InputError, Unreachable) as error:  # as where a line can only be a numerator
+        print(f"no representation at unit indices: {error}")
+        return None
+
+
+def derive(settings: Settings, output: Path, file: Path) -> None:
+    """Before the lemmas: the family, each integral, unit indices, and for a ladder the paper's procedure."""
+    family, effort = ambre.load(file), settings["effort"]
+    integrals = {i.name: ambre.derive(family, i.name, lemmas=False, effort=effort) for i in family.integrals}
+    variants = {
+        "symbolic": ambre.derive(family, lemmas=False, effort=effort),
+        "unit": _at_unit_indices(family, integrals, effort),
+    }
+    if settings["ladder"]:
+        paper = Strategy(method="loop_by_loop", loop_order=family.loop_momenta, grouping="squares", lemmas=(1,))
+        variants["paper"] = ambre.derive(replace(family, strategy=paper), lemmas=False)
+    stage = {
+        "format": FORMAT,
+        "provenance": provenance(settings, "effort"),
+        "variants": {key: stored.to_data(value) for key, value in variants.items() if value},
+        "integrals": {name: stored.to_data(value) for name, value in integrals.items()},
+    }
+    write_json(output, stage)
+
+
+def reduce(settings: Settings, output: Path, file: Path, derived: Path) -> None:
+    """Barnes' lemmas, and the dimension that remains at each order in eps."""
+    family, stage = ambre.load(file), read_json(derived)
+    if stage["provenance"]["input_sha256"] != settings["input_sha256"]:
+        raise Unreachable(f"{derived} is not of the present {file}; run with --forcerun derive")
+    for part in ("variants", "integrals"):
+        stage[part] = {key: stored.to_data(ambre.barnes(representation(data))) for key, data in stage[part].items()}
+    stage["orders"] = {}
+    for name, data in stage["integrals"].items():
+        if data["dimension"] <= settings["expand_up_to"]:
+            try:
+                stage["orders"][name] = list(ambre.expand(representation(data), family.order).dimensions.items())
+            except (InputError, Unreachable) as error:  # as with symbolic indices
+                print(f"{name} is not expanded: {error}")
+    write_json(output, stage)
+
+
+def verify(settings: Settings, output: Path, file: Path) -> None:
+    verdict = ambre.verify(ambre.load(file), effort=settings["effort"], budget=settings["verify_budget"])
+    if verdict.status == "disagrees":
+        raise Unreachable(f"{file}: the representation disagrees with {verdict.against}: {verdict.reason}")
+    write_json(output, verdict.to_dict())
+
+
+def evaluate(settings: Settings, output: Path, file: Path) -> None:
+    """A value that cannot be reached is a result too: it enters the table with its status and reason."""
+    family = ambre.load(file)
+    values = ambre.evaluate(
+        family, settings["integral"], settings["point"], rtol=settings["rtol"], budget=settings["budget"]
+    )
+    write_json(output, values.to_dict() | {"provenance": provenance(settings, "rtol")})
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, complex):
+        return str(value).strip("()") if value.imag else value.real
+    return float(value) if isinstance(value, Fraction) else value
+
+
+def scan(settings: Settings, output: Path, file: Path, table: Path | None = None) -> None:
+    import pandas
+
+    from ambre.family.points import grid, read_points
+
+    points = pandas.DataFrame(read_points(table) if table else grid(settings["grid"]))
+    options = {key: settings[key] for key in ("order", "rtol", "budget")}
+    frame = ambre.scan(ambre.load(file), points, settings["integral"], **options)
+    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    stage = {
+        "format": FORMAT,
+        "family": settings["family"],
+        "provenance": provenance(settings, "points_sha256", "grid", "rtol"),
+        "rows": [{key: _plain(value) for key, value in row.items()} for row in rows],
+    }
+    write_json(output, stage)

@@ -1,0 +1,66 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: config/config.yaml of a catalogue
+type: object
+additionalProperties: false
+properties:
+  effort: &effort {type: integer, minimum: 1, default: 1}
+  rtol: &rtol {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 1.0e-8}
+  budget: &budget {type: number, exclusiveMinimum: 0, maximum: 1.0e+8, default: 240}
+  verify_budget: &verify_budget {type: number, exclusiveMinimum: 0, maximum: 1.0e+8, default: 20}
+  expand_up_to: &expand_up_to {type: integer, minimum: 0, default: 5}
+  families:
+    type: object
+    default: {}
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        {effort: *effort, rtol: *rtol, budget: *budget, verify_budget: *verify_budget, expand_up_to: *expand_up_to}
+  published: {type: string, default: ""}
+  ladders:
+    type: object
+    default: {}
+    additionalProperties: {type: array, items: {type: string}}
+  slow:
+    type: array
+    default: []
+    items:
+      type: object
+      additionalProperties: false
+      required: [family]
+      properties:
+        family: {type: string}
+        integral: {type: string}
+        point: {type: string}
+        rtol: *rtol
+        budget: *budget
+  scans:
+    type: object
+    default: {}
+    propertyNames:
+      description: the name of a scan may hold letters, digits, spaces and _ . + -
+      pattern: "^\\w[\\w .+-]*$"
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [family]
+      description: give either `points`, a CSV file, or `grid`
+      oneOf: [{required: [points]}, {required: [grid]}]
+      properties:
+        family: {type: string}
+        integral: {type: string}
+        points: {type: string}
+        grid: {type: array, minItems: 1, items: {type: string}}
+        order: {type: integer}
+        rtol: *rtol
+        budget: *budget
+$defs:
+  published:
+    type: object
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [dimension, source]
+      properties:
+        dimension: {type: integer, minimum: 0}
+        source: {type: string}

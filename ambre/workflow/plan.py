@@ -1,0 +1,166 @@
+"""What a catalogue has to build: its families, points and scans, and the settings of each job."""
+
+from __future__ import annotations
+
+import json
+import math
+import sys
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote
+
+from ambre.errors import InputError
+from ambre.family.reading import load
+from ambre.workflow.configuration import CONFIG, read_config, read_published
+from ambre.workflow.fingerprint import code_hash, file_hash, versions
+
+STAGES = ".snakemake/stages"  # beside Snakemake's records of them, so that neither outlives the other
+INTEGRALS = Path("integrals")
+
+
+def memory(megabytes: int) -> Callable[[Any, int], int]:
+    """A memory resource that doubles with each attempt."""
+    return lambda wildcards, attempt: megabytes * 2 ** (attempt - 1)
+
+
+def family_files(folder: Path) -> dict[str, str]:
+    if not folder.is_dir():
+        raise InputError(f"{folder}/: no such folder here; `ambre init DIR` starts a catalogue")
+    files: dict[str, str] = {}
+    for path in sorted(folder.iterdir()):
+        if path.suffix.lower() not in (".yaml", ".yml") or path.name.startswith(".") or not path.is_file():
+            continue
+        if path.stem in files:
+            raise InputError(f"{path}: the family {path.stem} is also defined by {files[path.stem]}")
+        files[path.stem] = str(path)
+    return dict(sorted(files.items()))
+
+
+class Plan:
+    """Family files are read only when asked for, because each cluster job builds a plan of its own."""
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        self.config = config
+        self.files = family_files(INTEGRALS)
+        self.published = read_published(config["published"])
+        self.scans = {name: scan for name, scan in config["scans"].items() if scan["family"] in self.files}
+        self.ladders = {name: [f for f in rungs if f in self.files] for name, rungs in config["ladders"].items()}
+        self._pairs: dict[str, list[tuple[str, str]]] = {}
+        for name, scan in self.scans.items():
+            if "points" in scan and not Path(scan["points"]).is_file():
+                raise InputError(f"{CONFIG}: scans.{name}.points: there is no file {scan['points']}")
+
+    @staticmethod
+    def or_exit(overrides: Mapping[str, Any]) -> Plan:
+        try:
+            return Plan(read_config(overrides))
+        except InputError as error:
+            print(f"error: {error}", file=sys.stderr)
+            raise SystemExit(2) from None
+
+    def warn(self) -> None:
+        """Name the entries of the configuration that match nothing."""
+        named = {
+            "families": list(self.config["families"]),
+            "ladders": [family for rungs in self.config["ladders"].values() for family in rungs],
+            "scans": [scan["family"] for scan in self.config["scans"].values()],
+        }
+        notes = [f"{key}: there is no family {f}" for key, names in named.items() for f in names if f not in self.files]
+        for entry in self.config["slow"]:
+            family = entry["family"]
+            if family not in self.files or not any(_matches(entry, family, *pair) for pair in self.pairs(family)):
+                notes.append(f"slow: no point matches {entry}")
+        for note in notes:
+            print(f"warning: {CONFIG}: {note}", file=sys.stderr)
+
+    def file(self, family: str) -> str:
+        return self.files.get(family, f"{INTEGRALS}/{family}.yaml")
+
+    def option(self, family: str, key: str, entry: Mapping[str, Any] | None = None) -> Any:
+        """The most specific setting: of the slow point or scan, of the family, or of the catalogue."""
+        return {**self.config, **self.config["families"].get(family, {}), **(entry or {})}[key]
+
+    def pairs(self, family: str) -> list[tuple[str, str]]:
+        """Every integral at every point. A bad file has none: its own jobs report it, and stop no other."""
+        if family not in self._pairs:
+            try:
+                loaded = load(self.file(family))
+                self._pairs[family] = [(i.name, point) for i in loaded.integrals for point, _ in loaded.points]
+            except InputError:
+                self._pairs[family] = []
+        return self._pairs[family]
+
+    def _slow(self, family: str, integral: str, point: str) -> Mapping[str, Any] | None:
+        return next((entry for entry in self.config["slow"] if _matches(entry, family, integral, point)), None)
+
+    def values(self, family: str, slow: bool = False) -> list[str]:
+        return [
+            f"{STAGES}/{family}/{quote(integral, safe='')}@{quote(point, safe='')}.json"
+            for integral, point in self.pairs(family)
+            if bool(self._slow(family, integral, point)) == slow
+        ]
+
+    def slow_values(self) -> list[str]:
+        return [path for family in self.files for path in self.values(family, slow=True)]
+
+    def stages(self) -> list[str]:
+        return [f"{STAGES}/{f}/reduced.json" for f in self.files] + [f"{STAGES}/{name}.scan" for name in self.scans]
+
+    def scan_files(self, name: str) -> list[str]:
+        scan = self.scans[name]
+        return [self.file(scan["family"]), *([scan["points"]] if "points" in scan else [])]
+
+    def minutes(self, family: str, budget: float) -> int:
+        """The run time to ask for: the search, and twice the budget for the numbers."""
+        return 10 * self.option(family, "effort") + math.ceil(budget / 30)
+
+    def evaluate_minutes(self, family: str, integral: str, point: str) -> int:
+        return self.minutes(
+            family, self.option(family, "budget", self._slow(family, unquote(integral), unquote(point)))
+        )
+
+    def scan_minutes(self, name: str) -> int:
+        family = self.scans[name]["family"]
+        return self.minutes(family, self.option(family, "budget", self.scans[name]))
+
+    def job(self, step: str, **settings: Any) -> str:
+        return json.dumps({"step": step, "code": code_hash(step), "versions": versions(), **settings})
+
+    def _family_job(
+        self, step: str, family: str, keys: tuple[str, ...], entry: Mapping[str, Any] | None = None, **settings: Any
+    ) -> str:
+        options = {key: self.option(family, key, entry) for key in keys}
+        return self.job(step, family=family, input_sha256=file_hash(self.file(family)), **options, **settings)
+
+    def derive(self, family: str) -> str:
+        return self._family_job("derive", family, ("effort",), ladder=any(family in r for r in self.ladders.values()))
+
+    def reduce(self, family: str) -> str:
+        return self._family_job("reduce", family, ("expand_up_to",))
+
+    def verify(self, family: str) -> str:
+        return self._family_job("verify", family, ("effort", "verify_budget"))
+
+    def evaluate(self, family: str, integral: str, point: str) -> str:
+        integral, point = unquote(integral), unquote(point)
+        entry = self._slow(family, integral, point)
+        return self._family_job("evaluate", family, ("rtol", "budget"), entry, integral=integral, point=point)
+
+    def export(self, family: str) -> str:
+        return self._family_job("export", family, ())
+
+    def scan(self, name: str) -> str:
+        scan = self.scans[name]
+        given = {key: scan.get(key) for key in ("integral", "grid", "order")}
+        given["points_sha256"] = file_hash(scan["points"]) if "points" in scan else None
+        return self._family_job("scan", scan["family"], ("rtol", "budget"), scan, **given)
+
+    def tables(self) -> str:
+        published = self.config["published"]
+        digest = file_hash(published) if published else None
+        return self.job("tables", ladders=self.ladders, scans=list(self.scans), published=published, sha256=digest)
+
+
+def _matches(entry: Mapping[str, Any], family: str, integral: str, point: str) -> bool:
+    return (entry["family"], entry.get("integral", integral), entry.get("point", point)) == (family, integral, point)

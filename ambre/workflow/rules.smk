@@ -1,0 +1,153 @@
+# derive -> reduce -> export -> tables, with evaluate and verify feeding export, and scan -> plot beside them.
+# A job's `settings` hold all that decides its result, code and content hashes included: they trigger
+# reruns and key the shared cache. Cached files are links, so they stay in STAGES and results/ holds real files.
+import sys
+
+from ambre.workflow import failures
+from ambre.workflow.plan import STAGES, Plan, memory
+
+plan = Plan.or_exit(config)
+PYTHON = sys.executable
+JOB = "{PYTHON:q} -P -m ambre.workflow.job {params.settings:q} {log:q} {output:q} {input:q}"
+CACHE = workflow.workflow_settings.cache is not None
+
+
+wildcard_constraints:
+    family="[^/]+",
+    integral="[^/@]+",
+    point="[^/@]+",
+    scan="[^/]+",
+
+
+localrules:
+    all,
+    slow,
+
+
+onstart:
+    failures.start()
+    plan.warn()
+
+
+onerror:
+    failures.print_summary()
+
+
+rule all:
+    default_target: True
+    input:
+        "results/index.html",
+        expand("results/scans/{scan}", scan=plan.scans),
+        # With these, results that came from elsewhere, as in a fresh clone, are built again.
+        lambda _: plan.stages(),
+
+
+rule slow:
+    input:
+        "results/slow",
+        lambda _: plan.slow_values(),
+
+
+rule derive:
+    input: lambda w: plan.file(w.family)
+    output: STAGES + "/{family}/derived.json"
+    log: "logs/families/{family}/derive.log"
+    params: settings=lambda w: plan.derive(w.family)
+    cache: CACHE
+    group: "family"
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=lambda w: 10 * plan.option(w.family, "effort")
+    shell: JOB
+
+
+rule reduce:
+    input: lambda w: plan.file(w.family), STAGES + "/{family}/derived.json"
+    output: STAGES + "/{family}/reduced.json"
+    log: "logs/families/{family}/reduce.log"
+    params: settings=lambda w: plan.reduce(w.family)
+    cache: CACHE
+    group: "family"
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=10
+    shell: JOB
+
+
+rule verify:
+    input: lambda w: plan.file(w.family)
+    output: STAGES + "/{family}/verdict.json"
+    log: "logs/families/{family}/verify.log"
+    params: settings=lambda w: plan.verify(w.family)
+    cache: CACHE
+    group: "family"
+    threads: 1
+    resources: mem_mb=memory(4000), runtime=lambda w: plan.minutes(w.family, plan.option(w.family, "verify_budget"))
+    shell: JOB
+
+
+rule evaluate:
+    input: lambda w: plan.file(w.family)
+    output: STAGES + "/{family}/{integral}@{point}.json"
+    log: "logs/families/{family}/evaluate-{integral}@{point}.log"
+    params: settings=lambda w: plan.evaluate(w.family, w.integral, w.point)
+    cache: CACHE
+    threads: 1
+    resources: mem_mb=memory(4000), runtime=lambda w: plan.evaluate_minutes(w.family, w.integral, w.point)
+    shell: JOB
+
+
+rule export:
+    input:
+        lambda w: plan.file(w.family),
+        STAGES + "/{family}/reduced.json",
+        STAGES + "/{family}/verdict.json",
+        lambda w: plan.values(w.family),
+    output: directory("results/families/{family}")
+    log: "logs/families/{family}/export.log"
+    params: settings=lambda w: plan.export(w.family)
+    group: "family"
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=10
+    shell: JOB
+
+
+rule tables:
+    input: lambda _: [f"results/families/{family}" for family in plan.files]
+    output: directory("results/tables"), "results/index.html"
+    log: "logs/tables.log"
+    params: settings=lambda _: plan.tables()
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=10
+    shell: JOB
+
+
+rule slow_table:
+    input: lambda _: plan.slow_values()
+    output: directory("results/slow")
+    log: "logs/slow_table.log"
+    params: settings=lambda _: plan.job("slow_table")
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=10
+    shell: JOB
+
+
+rule scan:
+    input: lambda w: plan.scan_files(w.scan)
+    output: STAGES + "/{scan}.scan"
+    log: "logs/scans/{scan}/scan.log"
+    params: settings=lambda w: plan.scan(w.scan)
+    cache: CACHE
+    group: "scan"
+    threads: 1
+    resources: mem_mb=memory(4000), runtime=lambda w: plan.scan_minutes(w.scan)
+    shell: JOB
+
+
+rule plot:
+    input: STAGES + "/{scan}.scan"
+    output: directory("results/scans/{scan}")
+    log: "logs/scans/{scan}/plot.log"
+    params: settings=lambda _: plan.job("plot")
+    group: "scan"
+    threads: 1
+    resources: mem_mb=memory(1000), runtime=10
+    shell: JOB

@@ -1,0 +1,100 @@
+"""The configuration, and what it makes the workflow do."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from catalogues import TADPOLE
+
+from ambre.errors import InputError
+from ambre.workflow import RULES, fingerprint
+from ambre.workflow.configuration import read_config
+from ambre.workflow.plan import STAGES, Plan
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def plan(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("config").mkdir()
+    Path("integrals").mkdir()
+    Path("integrals/tadpole.yaml").write_text(TADPOLE + "points: {light: {m: 1}, heavy: {m: 9}}\n")
+
+    def make(config, **overrides):
+        Path("config/config.yaml").write_text(config)
+        return Plan(read_config(overrides))
+
+    return make
+
+
+@pytest.mark.parametrize(
+    ("config", "message"),
+    [
+        ("effort: 1\nrtoll: 0.1", "config.yaml:2: unknown key 'rtoll'; did you mean 'rtol'"),
+        ("effort: 1\neffort: 2", "config.yaml:2: .*repeated key"),
+        ("\nrtol: 2", "config.yaml:2: rtol: 2 is greater"),
+        ("families:\n  tadpole: {effort: high}", "config.yaml:2: families.tadpole.effort: 'high' is not of type"),
+        ("slow:\n  - {point: heavy}", "config.yaml:2: slow: the key 'family' is missing"),
+        ("scans:\n  a: {family: tadpole}", "config.yaml:2: scans.a: give either"),
+        ("scans:\n  ../a: {family: tadpole, grid: m=1}", "the name of a scan"),
+        ("scans:\n  a: {family: tadpole, points: no.csv}", "there is no file no.csv"),
+        ("published: no.yaml", "no.yaml: cannot be read"),
+    ],
+)
+def test_bad_configuration(plan, config, message):
+    with pytest.raises(InputError, match=message):
+        plan(config)
+
+
+def test_slow_points_stand_apart_with_their_own_tolerance(plan):
+    made = plan("rtol: 1e-6\nfamilies: {tadpole: {budget: 7}}\nslow: [{family: tadpole, point: heavy, rtol: 1e-3}]")
+    assert made.values("tadpole") == [f"{STAGES}/tadpole/scalar@light.json"]
+    assert made.slow_values() == [f"{STAGES}/tadpole/scalar@heavy.json"]
+    light, heavy = (json.loads(made.evaluate("tadpole", "scalar", point)) for point in ("light", "heavy"))
+    assert (light["rtol"], heavy["rtol"], heavy["budget"]) == (1e-6, 1e-3, 7)
+
+
+def test_the_command_line_overrides_the_file(plan):
+    assert json.loads(plan("effort: 2", effort=3).derive("tadpole"))["effort"] == 3
+
+
+def test_entries_that_match_nothing_are_named(plan, capsys):
+    made = plan("ladders: {a: [tadpole, gone]}\nslow: [{family: tadpole, point: hevy}]")
+    made.warn()
+    warnings = capsys.readouterr().err
+    assert made.ladders == {"a": ["tadpole"]} and "no family gone" in warnings and "hevy" in warnings
+
+
+def test_two_files_cannot_share_a_name(plan):
+    Path("integrals/tadpole.yml").write_text(TADPOLE)
+    with pytest.raises(InputError, match="also defined by integrals/tadpole.yaml"):
+        plan("")
+
+
+@pytest.mark.parametrize(
+    ("file", "reruns", "stays"),
+    [
+        ("algebra/term.py", {"derive", "reduce", "evaluate", "verify", "export"}, set()),
+        ("numerics/laurent.py", {"evaluate", "scan", "verify"}, {"derive", "reduce"}),
+        ("verification/verify.py", {"verify"}, {"derive", "evaluate"}),
+        ("catalogue/tables.py", {"export", "tables"}, {"derive", "evaluate", "verify"}),
+    ],
+)
+def test_a_change_of_code_reruns_what_it_affects(tmp_path, monkeypatch, file, reruns, stays):
+    def hashes():
+        return {step: fingerprint.code_hash.__wrapped__(step) for step in fingerprint.SOURCES}
+
+    before = hashes()
+    copy = shutil.copytree(fingerprint.PACKAGE, tmp_path / "ambre", ignore=shutil.ignore_patterns("__pycache__"))
+    monkeypatch.setattr(fingerprint, "PACKAGE", copy)
+    with open(copy / file, "a") as source:
+        source.write("# changed\n")
+    changed = {step for step, digest in hashes().items() if digest != before[step]}
+    assert reruns <= changed and not stays & changed
+
+
+@pytest.mark.parametrize("file", ["Snakefile", "profiles/default/config.yaml", "config/slurm/config.yaml"])
+def test_a_new_catalogue_is_set_up_as_this_one(file):
+    assert (RULES.with_name("template") / file).read_text() == (ROOT / file).read_text()
