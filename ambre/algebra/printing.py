@@ -70,8 +70,6 @@ class Printer:
         if scale == Poly.symbol(EXP_EULER):
             return self.syntax.exp.format(f"{self.times(exponent)}*{self.syntax.euler}")
         base = self.poly(scale)
-        if not exponent.coefficients and not scale.symbols:  # Python would work out 2**(-1) in floating point
-            base = self.syntax.fraction.format(base, 1) if base.isdigit() and self.syntax.power == "**" else base
         return self.raised(base if base.isalnum() else f"({base})", text)
 
     def times(self, form: Linear) -> str:

@@ -1,0 +1,150 @@
+"""The catalogue as static HTML. Each page stands alone: styles, script, SVG and MathML are inline."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Mapping, Sequence
+from decimal import ROUND_UP, Context, Decimal
+from functools import cache
+from typing import Any
+
+from ambre.algebra.printing_latex import latex_names, linear_pieces, poly_pieces, symbol_latex, term_pieces
+from ambre.algebra.printing_names import Names
+from ambre.algebra.term import DELTA, ONE, Term
+from ambre.catalogue.captions import CONTOURS, REGULATOR
+from ambre.derivation.representation import Representation
+from ambre.family.model import Family, Propagator
+from ambre.numerics.result import Coefficient, Evaluation
+
+FAMILY_PIECES, INTEGRAL_PIECES = 150, 30  # no further term is begun after so many factors, to keep pages small
+
+
+@cache
+def templates() -> Any:
+    import jinja2
+
+    loader = jinja2.PackageLoader("ambre.catalogue")
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, keep_trailing_newline=True)
+
+
+@cache
+def mathml(latex: str) -> str:
+    from latex2mathml.converter import convert
+
+    text = re.sub(r"<math[^>]*>", "<math>", convert(latex))
+    return re.sub(r"&#x(?!0003[CE]|00026)\w+;", lambda entity: html.unescape(entity[0]), text)
+
+
+def typeset(terms: Sequence[Term], limit: int) -> dict[str, Any]:
+    """The first terms, each as a run of formulas between which the browser breaks lines."""
+    names = latex_names(terms)
+    shown: list[str] = []
+    for term in terms:
+        if limit <= 0:
+            break
+        pieces = term_pieces(term, names, first=not shown)
+        shown.append("".join(map(mathml, pieces)))
+        limit -= len(pieces)
+    regulator = REGULATOR.format("δ") if DELTA in names.forms else ""
+    return {"terms": shown or [mathml("0")], "hidden": len(terms) - len(shown), "regulator": regulator}
+
+
+def propagator_latex(line: Propagator) -> str:
+    symbols = {*line.momentum.coefficients, *line.partner.coefficients, *line.mass.symbols}
+    spelt = {name: symbol_latex(name) for name in symbols}
+    names = Names(spelt, spelt)
+    left, right = ("".join(linear_pieces(form, names)) for form in (line.momentum, line.partner))
+    left, right = (text if text in spelt.values() else f"({text})" for text in (left, right))
+    text = f"{left}^{{2}}" if line.is_quadratic else rf"{left}\cdot {right}"
+    if line.mass:
+        mass = "".join(poly_pieces(-line.mass, names))
+        text += mass if mass.startswith("-") else "+" + mass
+    return text if line.factor == 1 else f"{'-' if line.factor == -1 else line.factor}[{text}]"
+
+
+def value_row(c: Coefficient) -> dict[str, Any]:
+    """The digits that the error supports, with an error that covers their rounding."""
+    parts = [Decimal(part) for part in c.digits or (repr(c.value.real), repr(c.value.imag))]
+    error = Decimal(repr(c.error))
+    wide = Context(prec=1000)
+    if error:
+        rounded = [part.quantize(Decimal(1).scaleb(error.adjusted() - 1), context=wide) for part in parts]
+        rounded = [new if len(str(new)) < len(str(old)) else old for old, new in zip(parts, rounded)]
+        error += sum(abs(wide.subtract(old, new)) for old, new in zip(parts, rounded))
+        parts = rounded
+    real, imaginary = (f"{part:g}" if part else "0" for part in parts)
+    bound = f"{Context(prec=2, rounding=ROUND_UP).plus(error):.1e}" if error else "0"
+    return {"order": c.order, "re": real, "im": imaginary, "error": bound, "dimension": c.dimension, "exact": c.exact}
+
+
+def family_page(
+    family: Family,
+    representation: Representation,
+    *,
+    integrals: Sequence[Representation] = (),
+    evaluation: Evaluation | None = None,
+    verdict: Mapping[str, Any] | None = None,
+    links: Mapping[str, str] | None = None,
+    index: str = "../index.html",
+) -> str:
+    """`links` maps labels to paths; they and `index` are relative to the page."""
+    from ambre.catalogue.diagram import diagram_svg
+
+    points = {name: ", ".join(f"{s} = {x}" for s, x in point.items()) for name, point in family.points}
+    indices = {member.name: ", ".join(map(str, member.indices)) for member in family.integrals}
+    numerators = {member.name: str(member.numerator) for member in family.integrals if member.numerator != ONE}
+    results = evaluation.results if evaluation else ()
+    page = templates().get_template("family.html")
+    return page.render(
+        title=family.name,
+        family=family,
+        diagram=diagram_svg(family),
+        propagators=[mathml(propagator_latex(line)) for line in family.propagators],
+        representation=representation,
+        shown=typeset(representation.terms, FAMILY_PIECES),
+        contours=CONTOURS,
+        integrals=[
+            (r, indices.get(r.integral or ""), numerators.get(r.integral or ""), typeset(r.terms, INTEGRAL_PIECES))
+            for r in integrals
+        ],
+        values=[(r, points.get(r.point), [value_row(c) for c in r.coefficients]) for r in results],
+        verdict=verdict,
+        links=links,
+        index=index,
+    )
+
+
+def table_data(frame: Any, pages: Mapping[str, str]) -> dict[str, Any]:
+    import pandas
+
+    def text(value: Any) -> str:
+        return "" if pandas.isna(value) else f"{value:g}" if isinstance(value, float) else str(value)
+
+    numeric = [frame[name].dtype.kind in "iuf" for name in frame.columns]
+    rows = [
+        [(text(x), flag, pages.get(x) if name == "family" else None) for name, flag, x in zip(frame, numeric, row)]
+        for row in frame.itertuples(index=False)
+    ]
+    return {"columns": [(str(name).replace("_", " "), flag) for name, flag in zip(frame, numeric)], "rows": rows}
+
+
+def index_page(
+    topologies: Any,
+    ladders: Any = None,
+    *,
+    pages: Mapping[str, str] | None = None,
+    links: Mapping[str, str] | None = None,
+) -> str:
+    """The two tables, from DataFrames. `pages` maps the entries of a column `family` to their pages."""
+    from ambre.catalogue.plots import ladder_svg
+
+    has_ladders = ladders is not None and len(ladders) > 0
+    page = templates().get_template("index.html")
+    return page.render(
+        title="Mellin-Barnes representations",
+        topologies=table_data(topologies, pages or {}),
+        ladders=table_data(ladders, pages or {}) if has_ladders else None,
+        plot=ladder_svg(ladders) if has_ladders else "",
+        links=links,
+    )

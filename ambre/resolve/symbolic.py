@@ -1,0 +1,187 @@
+"""The expansion in eps written out in logarithms and polygamma functions, and its exact coefficients.
+
+log(term) has the Taylor coefficients L_b = sum power * c^b / b! * psi^(|b| - 1)(argument), plus c * log(scale) at
+first order. Those of the term follow from a_i E_a = sum_b b_i L_b E_(a - b). Both are polynomials in `Atom`s.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from math import ceil, factorial, prod
+from typing import Any
+
+from ambre.algebra import printing
+from ambre.algebra.linear import Linear, Rational
+from ambre.algebra.poly import Poly
+from ambre.algebra.printing_names import Names, spell, split_phase
+from ambre.algebra.term import EPS, EXP_EULER, ONE, E, Term
+from ambre.errors import Unreachable
+from ambre.resolve.expansion import Expansion, Powers, Resolved
+
+Atom = tuple[Any, ...]  # ("psi", k, Linear), ("log", Poly), ("zeta", k), ("euler",) or ("i pi",)
+
+
+@dataclass
+class Atoms:
+    """Transcendental quantities as the symbols of polynomials."""
+
+    names: dict[Atom, str] = field(default_factory=dict)
+
+    def __call__(self, *atom: Any) -> Poly:
+        return Poly.symbol(self.names.setdefault(atom, f"a{len(self.names):05}"))
+
+    def log(self, scale: Poly) -> Poly:
+        """log(scale) for a scale that is not plainly negative, with small primes and constants split off."""
+        if scale == Poly.symbol(E):
+            return ONE
+        if scale == Poly.symbol(EXP_EULER):
+            return self("euler")
+        total = self("log", scale / scale.content) if scale.number is None else Poly()
+        for sign, rest in ((1, scale.content.numerator), (-1, scale.content.denominator)):
+            for prime in (2, 3, 5, 7, 11, 13):
+                while rest % prime == 0:
+                    total, rest = total + self("log", Poly.of(prime)) * sign, rest // prime
+            if rest > 1:
+                total += self("log", Poly.of(rest)) * sign
+        return total
+
+    def psi(self, k: int, argument: Linear) -> Poly:
+        """The k-th polygamma function; a number is shifted into (0, 1], where 1 and 1/2 give zeta values."""
+        if argument.coefficients:
+            return self("psi", k, argument)
+        shift = ceil(argument.constant) - 1
+        x = Fraction(argument.constant - shift)
+        size = (-1) ** k * factorial(k)
+        steps = sum((x + j) ** -(k + 1) for j in range(shift)) - sum((x + j) ** -(k + 1) for j in range(shift, 0))
+        if x.denominator > 2:
+            base = self("psi", k, Linear.of(x))
+        elif k:
+            base = self("zeta", k + 1) * (-size * (1 if x == 1 else 2 ** (k + 1) - 1))
+        else:
+            base = -self("euler") - self("log", Poly.of(2)) * (0 if x == 1 else 2)
+        return base + size * steps
+
+
+def written_out(
+    resolved: Resolved, atoms: Atoms, values: Mapping[str, Poly] | None = None
+) -> tuple[Term, dict[int, Poly]]:
+    """The integrand as term * sum(eps^order * polynomial in atoms), with `values` in place of invariants."""
+    symbols, regular = resolved.symbols, resolved.regular
+    if values:
+        scales = [(scale.subs(values), exponent) for scale, exponent in regular.powers]
+        if not all(scale for scale, _ in scales):
+            raise Unreachable("a scale vanishes at this point")
+        regular = Term.of(regular.coefficient.subs(values), scales, regular.gammas, regular.variables)
+    phase, positive = split_phase(regular)
+
+    @cache
+    def logarithm(b: Powers) -> Poly:
+        def slope(form: Linear) -> Rational:
+            return prod(Fraction(form[s] ** k, factorial(k)) for s, k in zip(symbols, b))
+
+        parts = [(p * c, atoms.psi(sum(b) - 1, a.without(symbols))) for a, p in regular.gammas if (c := slope(a))]
+        if sum(b) == 1:
+            parts += [(c, atoms.log(scale)) for scale, exponent in positive.powers if (c := slope(exponent))]
+            parts += [(-slope(phase), atoms("i pi"))]
+        return Poly.combine(parts)
+
+    @cache
+    def taylor(a: Powers) -> Poly:
+        if not any(a):
+            return ONE
+        i = next(i for i, k in enumerate(a) if k)
+        lower = (b for b in product(*(range(k + 1) for k in a)) if b[i])
+        return Poly.combine(
+            (Fraction(b[i], a[i]), logarithm(b) * taylor(tuple(x - y for x, y in zip(a, b)))) for b in lower
+        )
+
+    series: dict[int, Poly] = {}
+    for order, delta_power, powers, weight in sorted(resolved.weights):
+        if delta_power == 0:
+            series[order] = series.get(order, Poly()) + taylor(powers) * weight
+    return regular.subs(dict.fromkeys(symbols, Linear())), {order: poly for order, poly in series.items() if poly}
+
+
+def invariant_names(expansion: Expansion, valid: Callable[[str], str] = str) -> Names:
+    """Spellings for all symbols but the auxiliary ones, which are gone once the expansion is written out."""
+    terms = [resolved.regular for resolved in expansion.terms]
+    scales = {name for term in terms for scale, _ in term.powers for name in scale.symbols}
+    return spell([Term(term.coefficient, variables=term.variables) for term in terms], valid, scales)
+
+
+def atom_to_sympy(atom: Atom, names: Names) -> Any:
+    import sympy
+
+    match atom:
+        case ("psi", k, argument):
+            return sympy.polygamma(k, printing.linear_to_sympy(argument, names.forms))
+        case ("log", scale):
+            return sympy.log(printing.poly_to_sympy(scale, names.polys))
+        case ("zeta", k):
+            return sympy.zeta(k)
+    return sympy.EulerGamma if atom == ("euler",) else sympy.I * sympy.pi
+
+
+def atoms_to_sympy(poly: Poly, values: Mapping[str, Any]) -> Any:
+    import sympy
+
+    rational = printing.rational_to_sympy
+    return sympy.Add(*(sympy.Mul(rational(c), *(values[s] ** p for s, p in m)) for m, c in poly.terms))
+
+
+def exact_coefficients(expansion: Expansion, point: Mapping[str, Fraction | complex] | None = None) -> dict[int, Any]:
+    """The coefficient of each order at which no integration remains.
+
+    Without a point, log(-s) and (-s)^x mean -s - i0, which SymPy forgets on substituting a positive s.
+    With a point, the branch is ours.
+    """
+    import sympy
+
+    orders = [order for order, dimension in expansion.dimensions.items() if not dimension]
+    real = {s: Poly.of(Fraction(x.real)) for s, x in (point or {}).items() if not x.imag}
+    atoms, names = Atoms(), invariant_names(expansion)
+    sums: dict[int, dict[Term, list[Poly]]] = {order: {} for order in orders}
+    for resolved in expansion.terms:
+        if weights := tuple(entry for entry in resolved.weights if entry[0] in sums):
+            term, series = written_out(replace(resolved, weights=weights), atoms, real)
+            number = term.coefficient.number
+            for order, poly in series.items():
+                shape, part = (term, poly) if number is None else (term.shape, poly * number)
+                sums[order].setdefault(shape, []).append(part)
+    values = {name: atom_to_sympy(atom, names) for atom, name in atoms.names.items()}
+    complex_values = {
+        sympy.Symbol(names.polys[s]): sympy.Rational(repr(x.real)) + sympy.I * sympy.Rational(repr(x.imag))
+        for s, x in (point or {}).items()
+        if x.imag and s in names.polys
+    }
+
+    def total(groups: dict[Term, list[Poly]]) -> Any:
+        parts = (printing.term_to_sympy(t, names) * atoms_to_sympy(Poly.sum(p), values) for t, p in groups.items())
+        return sympy.expand_mul(sympy.Add(*parts).xreplace(complex_values))
+
+    return {order: total(groups) for order, groups in sums.items()}
+
+
+def to_sympy(expansion: Expansion) -> Any:
+    """The Laurent series through its order, with unevaluated integrals along the contours."""
+    import sympy
+
+    atoms, names = Atoms(), invariant_names(expansion)
+    written = [(resolved.contour, *written_out(resolved, atoms)) for resolved in expansion.terms]
+    values = {name: atom_to_sympy(atom, names) for atom, name in atoms.names.items()}
+    return sympy.Add(
+        *(
+            sympy.Symbol(EPS) ** order
+            * printing.integrated(
+                printing.term_to_sympy(term, names) * atoms_to_sympy(poly, values),
+                [names.forms[z] for z in term.variables],
+                contour,
+            )
+            for contour, term, series in written
+            for order, poly in series.items()
+        )
+    )
