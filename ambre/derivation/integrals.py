@@ -1,0 +1,160 @@
+"""Representations of a family and of its integrals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import prod
+
+from ambre.algebra.term import ONE, Term, is_pole, merged
+from ambre.derivation.numerators import Shifted, scalar_integrals
+from ambre.derivation.regulator import specialised
+from ambre.derivation.representation import Representation
+from ambre.derivation.scalar import Candidate, bare, candidates, first_stage, index_name, line_of
+from ambre.derivation.split import HALF_D
+from ambre.derivation.symanzik import Gaussian
+from ambre.errors import InputError, Unreachable
+from ambre.family.model import Family, Integral, Strategy
+from ambre.lemmas.barnes import reduce
+
+Lines = tuple[int, ...]
+
+
+def barnes(representation: Representation) -> Representation:
+    """Apply the lemmas that the strategy allows to every term, until none is left."""
+    strategy, steps = representation.strategy, representation.steps
+    results = [reduce(term, strategy.lemmas, strategy.shifts) for term in representation.terms]
+    lemmas = min(results, key=lambda result: -result[0].dimension)[2] if results else ()
+    steps = tuple(
+        replace(step, lemmas=step.lemmas + tuple(str(x) for x in lemmas if x.variable in step.variables))
+        for step in steps
+    )
+    return replace(representation, terms=merged(term.renumbered() for term, _, _ in results), steps=steps)
+
+
+def _shifts(family: Family, integral: Integral, kept: Lines) -> list[Shifted]:
+    """The scalar integrals over the kept lines. Any other line has the index 0 or joins the numerator."""
+    dropped = [(p, n) for j, (p, n) in enumerate(zip(family.propagators, integral.indices)) if j not in kept]
+    numerator = prod((p.polynomial(family.kinematics) ** int(-n.constant) for p, n in dropped), start=integral.numerator)
+    if numerator == ONE:
+        return [Shifted(Term(), (0,) * len(kept), 0)]
+    lines = tuple(first_stage(family, [j]).lines[0] for j in kept)
+    gaussian = Gaussian(lines, family.loop_momenta, family.kinematics)
+    shifts = scalar_integrals(numerator, gaussian, [integral.indices[j] for j in kept], family.spacetime_dimension)
+    factors = [-family.propagators[j].factor for j in kept]  # 1/D = -factor/P
+    return [replace(s, factor=s.factor.times(prod(f**a for f, a in zip(factors, s.raised)))) for s in shifts]
+
+
+def _representation(
+    family: Family, integral: Integral | None, kept: Lines, candidate: Candidate, lemmas: bool
+) -> Representation:
+    derivation, half = candidate.derivation, family.spacetime_dimension / 2
+    if integral is None:
+        terms = [derivation.term.subs({HALF_D: half})]
+    else:
+        generic, terms = candidate.reduced if lemmas else derivation.term, []
+        for shift in _shifts(family, integral, kept):
+            values = {index_name(j): integral.indices[j] + a for j, a in zip(kept, shift.raised)}
+            terms.append(specialised(generic, {**values, HALF_D: half + shift.dimensions}) * shift.factor)
+    representation = Representation(
+        family.name,
+        integral.name if integral else None,
+        merged(term * family.prefactor for term in terms),
+        derivation.term.dimension,
+        derivation.steps,
+        derivation.strategy,
+        candidate.within_budget,
+    )
+    if lemmas and integral:  # the lemmas of the symbolic form come first, as they hold for all indices
+        steps = barnes(replace(representation, terms=(derivation.term,))).steps
+        return replace(barnes(representation), steps=steps)
+    return barnes(representation) if lemmas else representation
+
+
+def _vanishes_alone(candidate: Candidate, integral: Integral) -> bool:
+    """Whether a negative index leaves 1/Gamma(n) = 0, to be made up for by pinched poles."""
+    values = {index_name(j): n for j, n in enumerate(integral.indices)}
+    return any(power < 0 and is_pole(x.subs(values)) for x, power in candidate.reduced.gammas)
+
+
+def _line_choices(family: Family, integral: Integral | None) -> list[Lines]:
+    """The sets of lines that may serve as denominators, the preferred first."""
+    every = range(len(family.propagators))
+    possible = tuple(j for j in every if line_of(family.propagators[j], family))
+    members = (integral,) if integral else family.integrals
+    needed = tuple(j for j in every if any(not is_pole(member.indices[j]) for member in members))
+    if integral is None:
+        return list(dict.fromkeys([tuple(sorted({*possible, *needed})), needed]))
+    negative = tuple(j for j in every if j in needed or (j in possible and integral.indices[j]))
+    return list(dict.fromkeys([needed, negative]))
+
+
+def _zero(family: Family, integral: Integral | None) -> Representation:
+    return Representation(family.name, integral.name if integral else None, (), 0, (), family.strategy)
+
+
+def _options(family: Family, integral: Integral | None, effort: int) -> Iterator[tuple[Lines, Candidate | None]]:
+    """Every candidate with its lines, or one without a candidate if the integral is zero."""
+    faults: list[Exception] = []
+    choices = _line_choices(family, integral)
+    for kept in choices:
+        try:
+            found = candidates(bare(family), kept, effort)
+        except (InputError, Unreachable) as fault:
+            faults.append(fault)
+            continue
+        if not found:
+            yield kept, None
+        special = integral if kept != choices[0] else None
+        yield from ((kept, c) for c in found if not (special and not faults and _vanishes_alone(c, special)))
+        if integral is None or not found:
+            return
+    if len(faults) < len(choices):
+        return
+    if integral is None or not isinstance(faults[0], InputError) or choices[0] == _line_choices(family, None)[0]:
+        raise faults[0]
+    represent(family, None, effort=effort)  # the pins must fit the family; they say nothing of fewer lines
+    unpinned = Strategy(family.strategy.method, lemmas=family.strategy.lemmas, shifts=family.strategy.shifts)
+    yield from _options(replace(family, strategy=unpinned), integral, effort)
+
+
+def _ranked(
+    family: Family, integral: Integral | None, options: Sequence[tuple[Lines, Candidate | None]]
+) -> list[tuple[Lines, Candidate]]:
+    """By the dimension at the integral's own indices. Of equals, a single integral goes before a sum."""
+    found = [(kept, candidate) for kept, candidate in options if candidate]
+    if integral is None:
+        return found
+    values = {index_name(j): n for j, n in enumerate(integral.indices)}
+    values[HALF_D] = family.spacetime_dimension / 2
+
+    def rank(option: tuple[Lines, Candidate]) -> tuple[int, bool]:
+        kept, candidate = option
+        is_sum = integral.numerator != ONE or any(n for j, n in enumerate(integral.indices) if j not in kept)
+        if is_sum:
+            return candidate.reduced.dimension, True
+        term: Term = specialised(candidate.reduced, {n: values[n] for n in (*map(index_name, kept), HALF_D)})
+        return reduce(term, family.strategy.lemmas, family.strategy.shifts)[0].dimension, False
+
+    return sorted(found, key=rank)
+
+
+def ranked_representations(
+    family: Family, integral: Integral | None, *, lemmas: bool = True, effort: int = 1
+) -> Iterator[Representation]:
+    """Different representations of the same integral, best first, each built only when it is asked for."""
+    options = list(_options(family, integral, effort))
+    if any(candidate is None for _, candidate in options) or (integral and not integral.numerator):
+        yield _zero(family, integral)
+        return
+    for kept, candidate in _ranked(family, integral, options):
+        yield _representation(family, integral, kept, candidate, lemmas)
+
+
+def represent(family: Family, integral: Integral | None, *, lemmas: bool = True, effort: int = 1) -> Representation:
+    """The best representation of an integral, or of the family with the indices n1, n2, ..."""
+    return next(ranked_representations(family, integral, lemmas=lemmas, effort=effort))
+
+
+def alternatives(family: Family, integral: Integral | None) -> list[Representation]:
+    return list(ranked_representations(family, integral))
