@@ -1,0 +1,1 @@
+"""Holding a representation against an independent calculation."""
