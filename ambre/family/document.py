@@ -2,75 +2,20 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from numbers import Number
-from os import PathLike
 from typing import Any
 
 import yaml
 
 from ambre.errors import InputError
 from ambre.family import limits
+from ambre.family.text import Path, PlacedError, read_text, shown, suggestion
 
-Path = str | PathLike[str]
-MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\u00ad]")
-SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
-CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-
-
-class PlacedError(InputError):
-    """An InputError that already names its file and line."""
-
-
-def shown(text: str) -> str:
-    """A user's text, quoted, short and on one line."""
-    return repr(text if len(text) <= 60 else text[:57] + "...")
-
-
-def suggestion(word: str, known: Collection[str]) -> str:
-    from difflib import get_close_matches
-
-    lower = {name.lower(): name for name in known}
-    close = get_close_matches(word[:60].lower(), lower, 1)
-    return f"; did you mean {shown(lower[close[0]])}?" if close else ""
-
-
-def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
-    """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with plain spaces and line ends."""
-    try:
-        with open(path, "rb") as file:
-            data = file.read(limit + 1)
-    except (OSError, ValueError) as error:
-        raise PlacedError(f"{path}: cannot be read: {getattr(error, 'strerror', error)}") from None
-    if len(data) > limit:
-        raise PlacedError(f"{path}:1: the file is larger than the limit of {limit} bytes")
-    encoding = next((name for mark, name in MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and data[:200].count(0) * 4 > len(data[:200]):
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        if encoding != "utf-8":
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise PlacedError(f"{path}:{line}: broken {encoding.upper()} text; save the file as UTF-8") from None
-        text = data.decode("cp1252", "replace")
-    text = re.sub("\r*\n|[\r\f\x85\u2028\u2029]", "\n", re.sub("\r+", "\r", text) if "\r\n" in text else text)
-    text = SPACES.sub(" ", INVISIBLE.sub("", text.rstrip("\x1a\x00")))
-    if control := CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise PlacedError(f"{path}:{line}: control character U+{ord(control[0]):04X}; is this a text file?")
-    return text
 
 
 @dataclass(frozen=True)
@@ -83,6 +28,7 @@ class Entry:
     path: str = ""
     quoted: bool = False
     key_line: int = 0
+    folded: int = 0  # a further line of the same text that begins with a dash, as a list item would
 
     @property
     def place(self) -> str:
@@ -92,6 +38,13 @@ class Entry:
     def key(self) -> Entry:
         """The same entry, placed at its key."""
         return replace(self, line=self.key_line or self.line)
+
+    @property
+    def length(self) -> int:
+        """The number of characters in its keys and values."""
+        if isinstance(self.value, dict):
+            return sum(len(key) + item.length for key, item in self.value.items())
+        return sum(item.length for item in self.value) if isinstance(self.value, list) else len(self.value or "")
 
     def error(self, cause: str) -> PlacedError:
         return PlacedError(f"{self.place}: {cause}")
@@ -116,13 +69,17 @@ class Entry:
         """The members of a list. A single value counts as a list of one."""
         if isinstance(self.value, dict):
             raise self.error("expected a list, found `key: value`")
-        return [self] if isinstance(self.value, str) else self.value or []
+        members = [self] if isinstance(self.value, str) else self.value or []
+        for member in members:
+            if member.folded:
+                cause = "a new item, or a minus? Align the dashes of a list, with a space after each, or use quotes"
+                raise replace(member, line=member.folded).error(cause)
+        return members
 
     def words(self) -> list[Entry]:
         """The members of a list, which may have been typed without its brackets."""
-        if isinstance(self.value, str):
-            return [replace(self, value=word) for word in self.value.split(",")]
-        return self.items()
+        members = self.items()
+        return [replace(self, value=x) for x in self.value.split(",")] if isinstance(self.value, str) else members
 
     def mapping(self) -> dict[str, Entry]:
         if isinstance(self.value, str):
@@ -210,7 +167,7 @@ class Composer:
 
     def __init__(self, text: str, source: str) -> None:
         self.events = yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
-        self.source = source
+        self.source, self.lines = source, text.split("\n")
         self.anchors: dict[str, tuple[Entry, int]] = {}
         self.values = self.aliases = 0
 
@@ -237,7 +194,9 @@ class Composer:
             raise here.error(f"the YAML tag {shown(event.tag)} is not supported")
         elif isinstance(event, yaml.ScalarEvent):
             empty = not event.style and event.value in ("", "~", "null", "Null", "NULL")
-            entry = Entry(None if empty else event.value, self.source, here.line, path, bool(event.style))
+            further = () if event.style else range(here.line, min(event.end_mark.line + 1, len(self.lines)))
+            folded = next((i + 1 for i in further if self.lines[i].lstrip().startswith("-")), 0)
+            entry = Entry(None if empty else event.value, self.source, here.line, path, bool(event.style), 0, folded)
         elif isinstance(event, yaml.SequenceStartEvent):
             entry = replace(here, value=[self.entry(item, path, depth + 1) for item in self.members()])
         else:
@@ -274,7 +233,7 @@ def read_document(path: Path) -> Entry:
     indents = re.findall(r"(?m)^([ \t]+)[^\s#]", text)
     if all(" " not in indent for indent in indents):  # tabs alone are unambiguous, though YAML forbids them
         text = re.sub(r"(?m)^\t+", lambda tabs: "    " * len(tabs[0]), text)
-    text = re.sub(r"(?m)[ \t]+$", "", text) if not re.search(r"[ \t]{1000}", text) else text
+    text = "\n".join(line.rstrip(" \t") for line in text.split("\n"))
     try:
         return Composer(text, str(path)).document()
     except yaml.MarkedYAMLError as error:

@@ -11,9 +11,10 @@ from ambre.algebra.poly import Poly
 from ambre.algebra.term import ONE
 from ambre.errors import InputError
 from ambre.family import limits
-from ambre.family.document import Entry, suggestion
+from ambre.family.document import Entry
 from ambre.family.model import Family, Kinematics
 from ambre.family.syntax import Node, parse
+from ambre.family.text import suggestion
 
 
 @dataclass
@@ -114,7 +115,7 @@ class Scope:
         vectors = [value for value in values if isinstance(value, Linear)]
         if node.kind == "product":
             return self.product(node, scalars, vectors)
-        if vectors and any(scalars):
+        if vectors and any(isinstance(x, Poly) and (x or arg.names) for x, arg in zip(values, node.args)):
             raise self.mismatch(node, "a momentum and a scalar are added")
         denominator = 1
         for poly in map(Poly.of, values):

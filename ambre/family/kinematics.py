@@ -75,9 +75,9 @@ def relation(scope: Scope, equation: Equation) -> tuple[str, Poly] | None:
     for name in sorted(left.symbols, reverse=True):
         if (value := solved(left - right, name)) is not None:
             return name, value
-        if left == Poly.symbol(name) ** 2 and not scope.resembles(name) and right.number is not None:
-            if (root := square_root(right.number)) is not None:
-                return name, Poly.of(root)
+        root = None if right.number is None else square_root(right.number)
+        if root is not None and left == Poly.symbol(name) ** 2 and not scope.resembles(name):
+            return name, Poly.of(root)
     if equation.left.kind == "name" or not left.symbols:
         raise InputError(f"this contradicts the other kinematics, which give {left} and not {right}")
     raise scope.mismatch(equation.left, "this is neither a scalar product nor a linear relation between invariants")
@@ -99,7 +99,8 @@ def solve_kinematics(
     The `incoming` momenta sum to zero whether or not an equation says so.
     """
     scope = Scope(legs, Kinematics(tuple(legs)), work)
-    relations, products = [], []
+    relations: list[Equation] = []
+    products: list[Equation] = []
     for equation in equations:
         with equation.entry.blamed():
             sides = scope.value(equation.left), scope.value(equation.right)

@@ -16,12 +16,13 @@ from ambre.algebra.poly import Poly
 from ambre.algebra.term import EPS
 from ambre.errors import InputError
 from ambre.family import limits
-from ambre.family.document import Entry, Path, PlacedError, shown, suggestion
+from ambre.family.document import Entry
 from ambre.family.expression import Scope, Work
 from ambre.family.kinematics import solved, square_root
 from ambre.family.model import Family, Point
 from ambre.family.needs import invariants
 from ambre.family.syntax import NUMBER, parse, parse_name, parse_number
+from ambre.family.text import Path, PlacedError, shown, suggestion
 
 Value = Fraction | complex
 IMAGINARY = {"I": 1j, "i": 1j, "j": 1j}
@@ -90,6 +91,14 @@ def with_value(point: dict[str, Value], key: str, given: object, work: Work | No
     return point | {name: root(name, value) if squared else value}
 
 
+def check_relation(name: str, poly: Poly, point: Point) -> None:
+    """Real values must agree exactly, and complex ones to rounding."""
+    implied, values = value_at(poly, point), [complex(point[symbol]) for symbol in poly.symbols | {name}]
+    slack = 1e-12 * max(abs(x) for x in values) * any(x.imag for x in values)
+    if implied != point[name] and (not slack or abs(complex(implied - point[name])) > slack):
+        raise InputError(f"{name} = {point[name]} contradicts the kinematics, by which {name} = {poly} = {implied}")
+
+
 def completed(family: Family, given: Mapping[str, Value]) -> Point:
     """Check a point against the family. A dependent invariant may stand in for an independent one."""
     point = dict(given)
@@ -106,12 +115,7 @@ def completed(family: Family, given: Mapping[str, Value]) -> Point:
         raise InputError(f"no value for {', '.join(missing)}{hint}")
     for name, poly in relations:
         if poly.symbols <= point.keys():
-            value = value_at(poly, point)
-            inexact = any(point[symbol].imag for symbol in poly.symbols | {name})
-            if abs(value - point[name]) > (1e-12 * max(abs(point[s]) for s in poly.symbols | {name}) if inexact else 0):
-                raise InputError(
-                    f"{name} = {point[name]} contradicts the kinematics, by which {name} = {poly} = {value}"
-                )
+            check_relation(name, poly, point)
     return {name: value for name, value in point.items() if name not in dict(relations)}
 
 
@@ -122,7 +126,7 @@ def read_point(family: Family, entry: Entry, work: Work) -> Point:
     def uses_others(key: str) -> bool:
         return not names.isdisjoint(re.findall(r"[A-Za-z]\w*", entry.mapping()[key].text()))
 
-    for key, item in entry.mapping().items():
+    for item in entry.mapping().values():
         if item.value is None:
             raise item.error("no value; write `name: value`, with a space after the colon and a decimal point")
     for key in sorted(entry.mapping(), key=uses_others):
@@ -164,7 +168,7 @@ def axis(text: str) -> list[Value]:
         return [start + step * i for i in range(count - 1)] + [stop]
     if start.imag or stop.imag or start.real * stop.real <= 0:
         raise InputError("the ends of a log range must be real, not zero, and of one sign")
-    sign, low, high = 1 if start.real > 0 else -1, float(abs(start)), float(abs(stop))
+    sign, low, high = 1 if start.real > 0 else -1, abs(complex(start)), abs(complex(stop))
     inner = (low ** (1 - i / (count - 1)) * high ** (i / (count - 1)) for i in range(1, count - 1))
     return [start, *(sign * Fraction(f"{value:.12g}") for value in inner), stop]
 

@@ -29,7 +29,7 @@ def in_eps(poly: Poly) -> Linear:
     form = as_linear(poly)
     if form is None or set(form.coefficients) - {EPS}:
         raise InputError(f"expected an expression linear in eps, found {str(poly).replace('%', '')[:60]}")
-    if any(max(abs(x), x.denominator) > 10 * limits.EXPONENT for x in (form.constant, form[EPS])):
+    if any(max(x, -x, x.denominator) > 10 * limits.EXPONENT for x in (form.constant, form[EPS])):
         raise InputError(f"an exponent or argument is past the limit of {10 * limits.EXPONENT}")
     return form
 

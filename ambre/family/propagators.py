@@ -45,10 +45,7 @@ def factors(rows: dict[str, Linear], loops: Sequence[str]) -> tuple[Linear, Line
     for i, j in combinations(loops, 2):
         root = square_root(rows[i][j] ** 2 - rows[i][i] * rows[j][j])
         if root:
-            if not rows[i][i]:
-                a = rows[i]
-            else:
-                a = rows[j] * rows[i][i] - rows[i] * (rows[i][j] + root)
+            a = rows[j] * rows[i][i] - rows[i] * (rows[i][j] + root) if rows[i][i] else rows[i]
             a = primitive(a, loops)
             k = next(k for k in loops if a[k])
             return a, (rows[k] * 2 - a * ratio(rows[k][k], a[k])) / a[k]

@@ -13,7 +13,7 @@ from ambre.algebra.poly import Poly
 from ambre.algebra.term import EPS, ONE
 from ambre.errors import InputError
 from ambre.family import limits
-from ambre.family.document import Entry, Path, from_data, read_document, shown
+from ambre.family.document import Entry, from_data, read_document
 from ambre.family.expression import Scope, Work, is_product, tree_of
 from ambre.family.kinematics import read_equations, solve_kinematics
 from ambre.family.model import Family, Integral, Propagator
@@ -24,6 +24,7 @@ from ambre.family.propagators import eliminate, is_bilinear, loop_rank, to_propa
 from ambre.family.routing import Drawing, read_drawing, route
 from ambre.family.strategy import read_strategy, strategy_from_dict, strategy_to_dict
 from ambre.family.syntax import parse_name
+from ambre.family.text import Path, PlacedError, shown
 
 __all__ = ["KEYS", "load", "read_family", "strategy_from_dict", "strategy_to_dict"]
 
@@ -31,6 +32,10 @@ KEYS = (
     *("description", "loop_momenta", "external_momenta", "propagators", "graph", "kinematics", "integrals"),
     *("points", "order", "spacetime_dimension", "prefactor", "strategy"),
 )
+
+
+class OpenProducts(PlacedError):
+    """The kinematics do not fix a scalar product that is needed."""
 
 
 def load(source: Path | Mapping[str, Any], name: str | None = None) -> Family:
@@ -47,6 +52,10 @@ def read_family(root: Entry, name: str) -> Family:
         raise root.error("a family file holds keys such as `loop_momenta:` and `propagators:`; none was found")
     given = root.fields(KEYS)
     fields = {key: given.get(key, Entry(None, root.source, root.line, key)) for key in KEYS}
+    lengths = {key: entry.length for key, entry in given.items() if key not in ("description", "points")}
+    if sum(lengths.values()) > limits.TOTAL_LENGTH:
+        longest = given[max(lengths, key=lengths.__getitem__)].key
+        raise longest.error(f"the expressions are past the limit of {limits.TOTAL_LENGTH} characters in all")
     drawing = read_drawing(given["graph"]) if "graph" in given else None
     loops, legs = read_momenta(root, fields, drawing)
     work = Work()
@@ -126,11 +135,13 @@ def read_scalar(entry: Entry, scope: Scope, scales: set[str]) -> Poly:
 
 
 def read_lines(entry: Entry, loops: Sequence[str], scope: Scope, scales: set[str]) -> tuple[Propagator, ...]:
-    if len(entry.items()) > limits.LINES:
-        raise entry.key.error(f"{len(entry.items())} lines are past the limit of {limits.LINES}")
+    if len(entry.words()) > limits.LINES:
+        raise entry.key.error(f"{len(entry.words())} lines are past the limit of {limits.LINES}")
     lines = []
-    for item in entry.items():
+    for item in entry.words():
         with item.blamed():
+            if "i0" in tree_of(item).names - scales:
+                raise InputError("leave out the i0: every propagator has Feynman's prescription")
             if isinstance(scope.value(tree_of(item)), Linear):
                 raise InputError(f"the propagator is not quadratic: {shown(item.text())} is a momentum; square it")
             lines.append(to_propagator(read_scalar(item, scope, scales), loops, scope.kinematics))
@@ -171,7 +182,7 @@ def read_index(entry: Entry, scope: Scope, scales: set[str]) -> Linear:
             raise entry.error(
                 f"an index cannot be called {name}: that names an invariant, a momentum or an MB variable"
             )
-    if any(abs(value) > limits.INDEX for value in (index.constant, *index.coefficients.values())):
+    if any(max(value, -value) > limits.INDEX for value in (index.constant, *index.coefficients.values())):
         raise entry.error(f"the index is past the limit of {limits.INDEX}")
     return index
 
@@ -229,10 +240,10 @@ def with_options(family: Family, given: Mapping[str, Entry], scope: Scope, scale
     if entry := given.get("spacetime_dimension"):
         with entry.blamed():
             family = replace(family, spacetime_dimension=in_eps(scope.scalar(tree_of(entry))))
-        if not family.spacetime_dimension[EPS]:
-            raise entry.error(f"the dimension must hold eps, as in {family.spacetime_dimension} - 2*eps")
     if entry := given.get("prefactor"):
+        points = given["points"].mapping().values() if "points" in given else ()
         scales = scales.union(*(integral.numerator.symbols for integral in family.integrals))
+        scales = scales.union(*(point.mapping() for point in points))
         with entry.blamed():
             if not tree_of(entry).names.isdisjoint(family.loop_momenta):
                 raise InputError("a prefactor cannot hold a loop momentum; use a numerator")
@@ -247,4 +258,5 @@ def check_products(family: Family, entry: Entry) -> None:
         names = [f"{a}^2" if a == b else f"{a}*{b}" for a, b in (name.split(".") for name in unfixed)]
         users = [integral for integral in unfixed.values() if integral]
         user = f"the numerator of {shown(users[0].name)}" if len(users) == len(unfixed) else "the integral"
-        raise entry.error(f"the kinematics leave open the scalar product {', '.join(names)}, which {user} needs")
+        cause = f"the kinematics leave open the scalar product {', '.join(names)}, which {user} needs"
+        raise OpenProducts(f"{entry.place}: {cause}")

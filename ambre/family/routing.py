@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from ambre.algebra.linear import Linear
 from ambre.family import limits
-from ambre.family.document import Entry, shown
+from ambre.family.document import Entry
 from ambre.family.syntax import parse_name
+from ambre.family.text import shown
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,8 @@ def read_drawing(entry: Entry) -> Drawing:
     drawing = Drawing(ends, tuple(line.items()[2] if len(line.items()) == 3 else None for line in lines), legs)
     if not ends or not drawing.loop_momenta:
         raise fields["lines"].error("the graph has no loop")
+    for name in sorted(legs.keys() & set(drawing.loop_momenta)):
+        raise fields["legs"].error(f"the name {name} is used for two momenta: the loop momenta are k1, k2, ...")
     for line, momentum in zip(lines, route(drawing)):
         if not momentum.has(drawing.loop_momenta):
             raise line.error("this line lies in no loop; leave it out, and put its propagator in the prefactor")

@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import Any
 
 from ambre.family import limits
-from ambre.family.document import TRUTH, Entry, from_data, shown, suggestion
+from ambre.family.document import TRUTH, Entry, from_data
 from ambre.family.expression import tree_of
 from ambre.family.model import METHODS, Strategy
 from ambre.family.syntax import parse_name
+from ambre.family.text import shown, suggestion
 
 KEYS = ("method", "loop_order", "grouping", "F", "U", "barnes")
 

@@ -6,12 +6,13 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from ambre.algebra.term import EPS
 from ambre.errors import InputError
 from ambre.family import limits
-from ambre.family.document import shown
+from ambre.family.text import shown
 
 NAME = r"[A-Za-z][A-Za-z0-9_]*"
 NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
@@ -180,6 +181,7 @@ class Parser:
         return inner
 
 
+@lru_cache(256)
 def parse(text: str) -> Node:
     """The tree of an expression. A minus is a product with -1, a/b is a*b^-1, and brackets keep their nesting."""
     if len(text) > limits.EXPRESSION_LENGTH:

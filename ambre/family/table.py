@@ -9,12 +9,13 @@ from dataclasses import dataclass
 
 from ambre.errors import InputError
 from ambre.family import limits
-from ambre.family.document import Path, PlacedError, read_text, shown
 from ambre.family.model import Point
 from ambre.family.points import IMAGINARY, Value, point_key, to_value
 from ambre.family.syntax import normalised
+from ambre.family.text import Path, PlacedError, read_text, shown
 
 DELIMITERS = ("\t", ";", "|", ",", " ")
+COMMENT = re.compile(r"#(?!#+$|[A-Z/0]+[!?]$|N/A$|NV$)")  # but not a spreadsheet's error value
 GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # 1.234 and 1,234 are 1234 in some languages
 
 
@@ -31,7 +32,7 @@ def split(text: str, delimiter: str, path: Path) -> list[Row]:
         rows = [Row(reader.line_num, tuple(cell.strip() for cell in cells)) for cells in reader]
     except csv.Error as error:
         raise PlacedError(f"{path}:{reader.line_num}: not valid CSV: {error}") from None
-    return [row for row in rows if any(row.cells) and not row.cells[0].startswith("#")]
+    return [row for row in rows if any(row.cells) and not COMMENT.match(row.cells[0])]
 
 
 def unwrapped(cell: str) -> str:
@@ -102,12 +103,16 @@ def cell_value(cell: str, marks: set[str], delimiter: str) -> Value:
 
 
 def read_table(path: Path) -> list[Point]:
-    """One point for each row. Above the header may stand a title, and a column without a name may count the rows."""
+    """One point for each row. A title, a column of text and an unnamed first column are passed over."""
     text = read_text(path, limits.TABLE_BYTES)
     if text.count("\n") > limits.POINTS + 200:
         raise PlacedError(f"{path}:1: past the limit of {limits.POINTS} rows")
     delimiter, start = layout(text, path)
-    header, *rows = (row for row in split(text, delimiter, path) if row.line >= start)
+    everything = split(text, delimiter, path)
+    header, *rows = (row for row in everything if row.line >= start)
+    above = [row.cells for row in everything[:200] if row.line < start][-1:]
+    if above and delimiter != " " and sum(map(is_name, above[0])) == sum(map(bool, header.cells)) > 1:
+        raise PlacedError(f"{path}:{start}: two rows of names; keep only the one with the invariants")
     if not all(is_name(cell) for cell in header.cells if cell):
         raise PlacedError(f"{path}:{start}: a quote in the header is not closed")
     columns = {i: point_key(cell) for i, cell in enumerate(header.cells) if cell}
@@ -115,14 +120,17 @@ def read_table(path: Path) -> list[Point]:
         if list(columns.values()).count(name) > 1:
             raise PlacedError(f"{path}:{start}: the column {name} is repeated")
     rows = [Row(row.line, tuple(map(unwrapped, row.cells))) for row in rows if row.cells != header.cells]
-    marks = decimal_marks([cell for row in rows for cell in row.cells])
+    numeric = {
+        i: name for i, name in columns.items() if any(is_number(x) for row in rows for x in row.cells[i : i + 1])
+    }
+    marks = decimal_marks([cell for row in rows for i, cell in enumerate(row.cells) if i in numeric])
     points: list[Point] = []
     for row in rows:
         if any(cell for i, cell in enumerate(row.cells) if i not in columns and i > min(columns)):
             hint = "; with decimal commas, separate the columns by semicolons" * (delimiter == ",")
             raise PlacedError(f"{path}:{row.line}: a value stands in a column that the header does not name{hint}")
         point = {}
-        for i, name in columns.items():
+        for i, name in numeric.items():
             try:
                 point[name] = cell_value(row.cells[i] if i < len(row.cells) else "", marks, delimiter)
             except InputError as error:

@@ -1,0 +1,1 @@
+"""Family files from the input of other programs."""
