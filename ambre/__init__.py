@@ -1,1 +1,23 @@
 """Mellin-Barnes representations of Feynman integrals."""
+
+from typing import TYPE_CHECKING, Any
+
+from ambre.errors import InputError, Unreachable
+
+if TYPE_CHECKING:
+    from ambre.api import barnes, derive, evaluate, expand, export, load, scan, verify
+
+__all__ = ["InputError", "Unreachable", "barnes", "derive", "evaluate", "expand", "export", "load", "scan", "verify"]
+
+
+def __getattr__(name: str) -> Any:
+    """The functions are imported on first use, so that a job which needs none of them starts fast."""
+    if name not in __all__:
+        raise AttributeError(f"module 'ambre' has no attribute {name!r}")
+    from ambre import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return __all__

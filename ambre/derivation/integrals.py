@@ -35,7 +35,9 @@ def barnes(representation: Representation) -> Representation:
 def _shifts(family: Family, integral: Integral, kept: Lines) -> list[Shifted]:
     """The scalar integrals over the kept lines. Any other line has the index 0 or joins the numerator."""
     dropped = [(p, n) for j, (p, n) in enumerate(zip(family.propagators, integral.indices)) if j not in kept]
-    numerator = prod((p.polynomial(family.kinematics) ** int(-n.constant) for p, n in dropped), start=integral.numerator)
+    numerator = prod(
+        (p.polynomial(family.kinematics) ** int(-n.constant) for p, n in dropped), start=integral.numerator
+    )
     if numerator == ONE:
         return [Shifted(Term(), (0,) * len(kept), 0)]
     lines = tuple(first_stage(family, [j]).lines[0] for j in kept)

@@ -91,7 +91,9 @@ def _pochhammer(n: Linear, count: int) -> Term:
     return Term.of(prod(n.constant + i for i in range(count)))
 
 
-def scalar_integrals(numerator: Poly, gaussian: Gaussian, indices: Sequence[Linear], dimension: Linear) -> list[Shifted]:
+def scalar_integrals(
+    numerator: Poly, gaussian: Gaussian, indices: Sequence[Linear], dimension: Linear
+) -> list[Shifted]:
     """The scalar integrals whose sum is the integral with this numerator."""
     count = len(indices)
     lowest = {s: min(dict(m).get(s, 0) for m, _ in numerator.terms) for s in sorted(numerator.symbols)}

@@ -56,13 +56,17 @@ def first_stage(family: Family, kept: Sequence[int]) -> Stage:
         powers += power(abs(propagator.factor), -n) + [(Poly.of(-1), n)] * (propagator.factor > 0)
     lines, count = tuple(indices), len(family.propagators)
     term = Term.of(powers=powers)
-    return Stage(family.kinematics, family.loop_momenta, lines, tuple(indices.values()), tuple(numbers), count + 1, term)
+    return Stage(
+        family.kinematics, family.loop_momenta, lines, tuple(indices.values()), tuple(numbers), count + 1, term
+    )
 
 
 def _canonical(stage: Stage) -> Stage:
     order = canonical_order(stage.lines, stage.loops, stage.kinematics)
     lines, numbers = tuple(stage.lines[j] for j in order), tuple(stage.numbers[j] for j in order)
-    return replace(stage, lines=lines, numbers=numbers, indices=tuple(Linear.symbol(f"n{j}") for j in range(len(order))))
+    return replace(
+        stage, lines=lines, numbers=numbers, indices=tuple(Linear.symbol(f"n{j}") for j in range(len(order)))
+    )
 
 
 def awkwardness(term: Term) -> tuple[int, int, int]:

@@ -76,7 +76,9 @@ def with_lines(stage: Stage, coefficients: Sequence[tuple[Poly, Linear]]) -> Sta
         indices[found[1]] = indices.get(found[1], Linear()) - exponent
         powers += power(found[0], exponent)
     term = Term.of(stage.term.coefficient, (*stage.term.powers, *powers), stage.term.gammas, stage.term.variables)
-    return Stage(stage.kinematics, stage.loops, tuple(indices), tuple(indices.values()), tuple(numbers), next_number, term)
+    return Stage(
+        stage.kinematics, stage.loops, tuple(indices), tuple(indices.values()), tuple(numbers), next_number, term
+    )
 
 
 def _pivot(direction: Linear, loops: Sequence[str]) -> str:

@@ -17,6 +17,11 @@ class Coefficient:
     digits: tuple[str, str] | None = None  # real and imaginary part, where double precision is not enough
     exact: str | None = None  # where no integration remains
 
+    @property
+    def double_error(self) -> float:
+        """The error of `value`, which is rounded to double precision."""
+        return self.error + 2.0**-52 * abs(self.value) * bool(self.digits)
+
     def to_dict(self) -> dict[str, Any]:
         fields = {"order": self.order, "re": self.value.real, "im": self.value.imag, "error": self.error}
         digits = {"re_digits": self.digits[0], "im_digits": self.digits[1]} if self.digits else {}
@@ -73,7 +78,7 @@ class Evaluation:
         rows = [
             {"integral": r.integral, "point": r.point, "status": r.status, "reason": r.reason, **fields}
             for r in self.results
-            for fields in [c.to_dict() for c in r.coefficients] or [{}]
+            for fields in [{**c.to_dict(), "error": c.double_error} for c in r.coefficients] or [{}]
         ]
         columns = ["integral", "point", "order", "re", "im", "error", "status", "reason"]
         return pandas.DataFrame(rows, columns=columns).astype({"order": "Int64"})

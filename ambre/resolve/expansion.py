@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from ambre.algebra.term import Term
 
@@ -46,3 +47,27 @@ class Expansion:
             for order, *_ in resolved.weights:
                 highest[order] = max(highest.get(order, 0), resolved.term.dimension)
         return dict(sorted(highest.items()))
+
+    def exact_coefficients(self) -> dict[int, Any]:
+        """The coefficient of each order at which no integration remains, in SymPy."""
+        from ambre.resolve.symbolic import exact_coefficients
+
+        return exact_coefficients(self)
+
+    def to_sympy(self) -> Any:
+        from ambre.resolve.symbolic import to_sympy
+
+        return to_sympy(self)
+
+    def to_pandas(self) -> Any:
+        """One row per order."""
+        import pandas
+
+        exact = self.exact_coefficients()
+        rows = [(order, dimension, exact.get(order)) for order, dimension in self.dimensions.items()]
+        return pandas.DataFrame(rows, columns=["order", "dimension", "exact"])
+
+    def _repr_latex_(self) -> str:
+        import sympy
+
+        return f"$${sympy.latex(self.to_sympy())}$$"

@@ -1,0 +1,7 @@
+"""`python -m ambre`."""
+
+import sys
+
+from ambre.cli import main
+
+sys.exit(main())

@@ -1,0 +1,86 @@
+"""One Mellin-Barnes integral of an expansion, and how its Taylor coefficients enter the Laurent series."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import floor, lgamma
+
+import numpy as np
+
+from ambre.algebra.matrix import float_matrix
+from ambre.numerics.integrand import Integrand, integrand_of, logarithms, on_contour
+from ambre.numerics.scales import Points
+from ambre.numerics.series import Series, Truncation, add, magnitudes
+from ambre.resolve.expansion import Resolved
+
+Key = tuple[int, int]  # the powers of eps and of the second regulator
+ROUNDING = 2.0**-53
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """Adds sum_monomial mixing[key, monomial, point] * J[monomial, point] to the series, where
+
+    J = Int prod dy/(2 pi) integrand(y) exp(i logs[point].exponents.y).
+    """
+
+    integrand: Integrand
+    exponents: np.ndarray  # by scale and variable
+    logs: np.ndarray  # by point and scale
+    mixing: np.ndarray
+    bound: np.ndarray  # as `mixing`, had nothing cancelled in it
+    rounding: float  # the relative error of one value of the integrand
+
+
+def _outside(resolved: Resolved, integrand: Integrand, logs: np.ndarray) -> tuple[Series, Series, float]:
+    """The scales on the contour times the Gamma functions without z; a bound on its terms; their relative error."""
+    term, truncation, t = resolved.regular, integrand.truncation, np.zeros(1)
+    parts = logarithms([(f,) for f in integrand.outside], [t] * len(integrand.outside), truncation)
+    sign = 1
+    for f, part in zip(integrand.outside, parts):  # for real arguments there is a more accurate logarithm
+        part[0] = np.full(1, f.power * lgamma(f.offset))
+        sign *= -1 if f.offset < 0 and floor(f.offset) * f.power % 2 else 1
+    for (_, exponent), log in zip(term.powers, logs.T):
+        derivatives = [float(on_contour(exponent, term, resolved.contour)) * log, log]
+        parts.append(truncation.shifted(derivatives, [float(exponent[s]) for s in resolved.symbols]))
+    total: Series = {0: np.zeros(len(logs), complex)}
+    sizes: Series = {0: 0.0}
+    for part in parts:
+        total, sizes = add(total, part), add(sizes, magnitudes(part))
+    rounding = ROUNDING * (60 + 3 * len(parts) + 4 * float(np.max(sizes[0])))
+    spread = {**{i: size * (12 * ROUNDING / rounding) for i, size in sizes.items()}, 0: 1.0}
+    bound = truncation.multiply(truncation.exp({**magnitudes(total), 0: total[0].real}), spread)
+    return {i: sign * x for i, x in truncation.exp(total).items()}, bound, rounding
+
+
+def _piece(copies: Sequence[Resolved], keys: Sequence[Key], points: Points) -> Piece:
+    first = copies[0]
+    term = first.regular
+    truncation = Truncation.below(powers for copy in copies for _, _, powers, _ in copy.weights)
+    integrand = integrand_of(term, first.contour, first.symbols, truncation)
+    logs = np.array([points.log(scale) for scale, _ in term.powers]).reshape(len(term.powers), len(points)).T
+    outside, outside_bound, rounding = _outside(first, integrand, logs)
+    count = len(truncation.monomials) if term.dimension else 1
+    mixing = np.zeros((len(keys), count, len(points)), complex)
+    bound = np.zeros(mixing.shape)
+    for copy in copies:
+        coefficient = points.value(copy.regular.coefficient)
+        for order, pole, powers, weight in copy.weights:
+            row, wanted, factor = keys.index((order, pole)), truncation.number[powers], float(weight) * coefficient
+            for i, j, k in truncation.products:
+                if k == wanted and i in outside and j < count:
+                    mixing[row, j] += factor * outside[i]
+                    bound[row, j] += np.abs(factor) * outside_bound[i]
+    inside = sum(abs(f.power) * (1 + abs(f.offset) / 3) for factors in integrand.factors for f in factors)
+    rounding += ROUNDING * (24 + 6 * truncation.degree) * float(inside)
+    exponents = float_matrix([exponent for _, exponent in term.powers], term.variables)
+    return Piece(integrand, exponents, logs, mixing, bound, rounding)
+
+
+def pieces(terms: Sequence[Resolved], keys: Sequence[Key], points: Points) -> list[Piece]:
+    """Terms that differ only in their coefficient and their poles share one integral."""
+    groups: dict[object, list[Resolved]] = {}
+    for resolved in terms:
+        groups.setdefault((resolved.regular.shape, resolved.contour, resolved.symbols), []).append(resolved)
+    return [_piece(copies, keys, points) for copies in groups.values()]

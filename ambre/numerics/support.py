@@ -1,0 +1,108 @@
+"""Where the integrand is large enough to matter, and how it decays in every direction.
+
+Far out, log |integrand| = -(pi/2) sum power |a.y| - phase.y is linear between the planes a.y = 0. So the slowest decay
+is along a ray in which such planes meet.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from math import comb
+
+import numpy as np
+
+from ambre.numerics.integrand import Integrand, logarithms
+from ambre.numerics.series import Truncation
+
+MOST_RAYS = 30_000
+SLOW = 0.5  # a decay rate below this calls for a window
+_PLACES = np.append(0, np.geomspace(0.2, 1e7, 70))
+_RADII = np.append(0, np.geomspace(0.4, 400, 40))
+
+
+def rays(forms: np.ndarray) -> np.ndarray:
+    """The rays, in both senses, with some directions between them. The largest |a.y| of each is 1."""
+    count, dimension = forms.shape
+    rng = np.random.default_rng(0)
+    if comb(count, dimension - 1) <= MOST_RAYS:
+        subsets = np.array(list(combinations(range(count), dimension - 1)), dtype=int)
+    else:
+        subsets = rng.random((MOST_RAYS, count)).argsort(axis=1)[:, : dimension - 1]
+    last = np.broadcast_to(rng.uniform(1, 2, dimension), (len(subsets), 1, dimension))
+    systems = np.concatenate([forms[subsets], last], axis=1)
+    found = np.linalg.inv(systems[np.abs(np.linalg.det(systems)) > 1e-7])[:, :, -1]
+    found /= np.abs(found @ forms.T).max(axis=1, keepdims=True)
+    found = found[np.unique((found @ last[0, 0] ** 2).round(9), return_index=True)[1]]
+    between = rng.normal(size=(8 * (dimension - 1), dimension))
+    found = np.vstack([found, between / np.abs(between @ forms.T).max(axis=1, keepdims=True, initial=0)])
+    return np.vstack([found, -found])
+
+
+@dataclass(frozen=True, eq=False)
+class Support:
+    integrand: Integrand
+    phase: np.ndarray  # the scales give the factor exp(-phase.y) in magnitude
+
+    @cached_property
+    def rays(self) -> np.ndarray:
+        return rays(self.integrand.forms)
+
+    @cached_property
+    def rates(self) -> np.ndarray:
+        """The rate of exponential decay along each ray."""
+        weights = np.array([sum(f.power * abs(f.multiple) for f in factors) for factors in self.integrand.factors])
+        return np.abs(self.rays @ self.integrand.forms.T) @ weights * (np.pi / 2) + self.rays @ self.phase
+
+    @cached_property
+    def profiles(self) -> list[np.ndarray]:
+        """log |f_j| at `_PLACES`, with the peaks near poles rounded off."""
+        t = np.hypot(_PLACES, 0.3)
+        groups = self.integrand.factors
+        found = logarithms(groups, [t] * len(groups), Truncation(((),)))
+        zeros = [
+            sum(-f.power * np.log(np.hypot(n, f.multiple * t)) for f in factors for n in range(f.zeros))
+            for factors in groups
+        ]
+        return [series[0].real + extra for series, extra in zip(found, zeros)]
+
+    def log_factor(self, j: int, t: np.ndarray) -> np.ndarray:
+        return np.interp(np.abs(t), _PLACES, self.profiles[j])
+
+    def log_size(self, y: np.ndarray) -> np.ndarray:
+        return sum((self.log_factor(j, y @ form) for j, form in enumerate(self.integrand.forms)), -(y @ self.phase))
+
+    @cached_property
+    def _from_origin(self) -> np.ndarray:
+        return self.log_size(self.rays[:, None, :] * _RADII[:, None])
+
+    @cached_property
+    def peak(self) -> float:
+        """The largest log |integrand|, but for growth along slow rays."""
+        return float(np.where(self.rates[:, None] < SLOW, self._from_origin[:, :1], self._from_origin).max())
+
+    def _last_above(self, sizes: np.ndarray, depth: float) -> np.ndarray:
+        """For each ray, the radius beyond which the integrand stays below exp(peak - depth)."""
+        excess = sizes - (self.peak - depth)
+        excess[:, 0], excess[:, -1] = np.maximum(excess[:, 0], 1e-9), np.minimum(excess[:, -1], 0)
+        last = len(_RADII) - 1 - np.argmax(excess[:, ::-1] > 0, axis=1)
+        inside, outside = (excess[np.arange(len(excess)), last + step] for step in (0, 1))
+        return _RADII[last] + (_RADII[last + 1] - _RADII[last]) * inside / (inside - outside)
+
+    def boundary(self, depth: float, form: np.ndarray | None = None, reach: float = 0) -> np.ndarray:
+        """Points around the region where the integrand exceeds exp(peak - depth), and where |form.y| < reach."""
+        if form is None:
+            return self.rays * self._last_above(self._from_origin, depth)[:, None]
+        slow = self.rays[(self.rates < SLOW) & (np.abs(self.rays @ form) > 1e-6)]
+        slow = slow[:: 1 + len(slow) // 40] * reach
+        anchors = np.vstack(
+            [0 * slow[:1], *(slow / np.abs(slow @ form)[:, None] * reach * x for x in (0.3, 0.7, 0.99))]
+        )
+        points = []
+        for anchor in anchors[self.log_size(anchors) > self.peak - depth]:
+            radii = self._last_above(self.log_size(anchor + self.rays[:, None, :] * _RADII[:, None]), depth)
+            speeds = self.rays @ form
+            limits = (reach - np.sign(speeds) * (anchor @ form)) / np.maximum(np.abs(speeds), 1e-9)
+            points.append(anchor + self.rays * np.minimum(radii, limits)[:, None])
+        return np.vstack(points)
