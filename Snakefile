@@ -4,3 +4,8 @@ from ambre.workflow import RULES
 
 
 include: RULES
+
+
+rule all:
+    input:
+        CATALOGUE,

@@ -16,7 +16,7 @@ from random import Random
 
 from tabulate import tabulate
 
-AMBRE = [sys.executable, "-c", "import sys; from ambre.cli import main; sys.exit(main())"]
+AMBRE = [sys.executable, "-m", "ambre"]
 RUN = [*AMBRE, "run", "--cores", "2", "--quiet", "all"]
 JOBS = 5  # per family: derive, reduce, verify, evaluate, export
 EMPTY = """
@@ -72,7 +72,7 @@ def overheads(folder: Path, count: int = 50) -> list[tuple[str, float]]:
         rows.append((f"Snakemake with {label}", cpu / count))
     for label, modules in (
         ("jobs that import every library", "snakemake.api, sympy, pandas, scipy.special, networkx, matplotlib.figure"),
-        ("jobs as they start here", "ambre.workflow.job, ambre.workflow.compute"),
+        ("jobs as they start here", "ambre.workflow.job, ambre.workflow.compute, ambre.api"),
     ):
         rows.append((label, JOBS * min(measure([sys.executable, "-c", f"import {modules}"], folder)[1] for _ in "123")))
     return rows

@@ -5,6 +5,8 @@ from __future__ import annotations
 import argparse
 import shutil
 import sys
+from contextlib import redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
 
 from ambre.errors import InputError
@@ -29,6 +31,18 @@ def init(args: argparse.Namespace) -> int:
     return 0
 
 
+def _limits_cores(arguments: list[str]) -> bool:
+    """Whether the arguments or a profile say how many cores or jobs to use."""
+    from snakemake.cli import parse_args
+
+    try:
+        with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+            _, given = parse_args(arguments)
+    except (Exception, SystemExit):  # Snakemake reports it when it parses them again
+        return True
+    return given.cores is not None or given.jobs is not None
+
+
 def run(args: argparse.Namespace) -> int:
     """Snakemake's exit status, or 2 if a job met bad input."""
     from snakemake.cli import main
@@ -37,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
 
     status = 0
     try:
-        main(args.arguments)
+        main(args.arguments if _limits_cores(args.arguments) else ["--cores=all", *args.arguments])
     except SystemExit as stop:
         status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     return 2 if status and failures.bad_input else status

@@ -104,8 +104,11 @@ class Plan:
     def slow_values(self) -> list[str]:
         return [path for family in self.files for path in self.values(family, slow=True)]
 
-    def stages(self) -> list[str]:
-        return [f"{STAGES}/{f}/reduced.json" for f in self.files] + [f"{STAGES}/{name}.scan" for name in self.scans]
+    def targets(self, wildcards: object) -> list[str]:
+        """Asking for the stages too rebuilds results that came from elsewhere, as in a fresh clone."""
+        stages = [f"{family}/reduced.json" for family in self.files] + [f"{name}.scan" for name in self.scans]
+        results = ["index.html", *(f"scans/{name}" for name in self.scans)]
+        return [f"results/{path}" for path in results] + [f"{STAGES}/{path}" for path in stages]
 
     def scan_files(self, name: str) -> list[str]:
         scan = self.scans[name]

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote
 
-import ambre
 from ambre.catalogue import stored
 from ambre.catalogue import tables as tabulation
 from ambre.catalogue.rounding import round_result, round_rows
 from ambre.derivation.representation import Representation
 from ambre.family.model import Family
+from ambre.family.reading import load, strategy_to_dict
 from ambre.numerics.result import FORMAT, Evaluation
 from ambre.workflow.compute import Settings, provenance, representation
 from ambre.workflow.files import read_json, remove, whole, write, write_json
@@ -46,9 +46,8 @@ def _exports(folder: Path, stem: str, family: Family, value: Representation, ori
 
 def export(settings: Settings, folder: Path, file: Path, reduced: Path, verified: Path, *points: Path) -> None:
     from ambre.catalogue.report import family_page
-    from ambre.family.reading import strategy_to_dict
 
-    family, stage, verdict = ambre.load(file), read_json(reduced), read_json(verified)
+    family, stage, verdict = load(file), read_json(reduced), read_json(verified)
     variants = {key: representation(data) for key, data in stage["variants"].items()}
     integrals = [representation(data) for data in stage["integrals"].values()]
     values = _rounded(map(read_json, points), family.name)

@@ -9,6 +9,7 @@ from ambre.workflow.plan import STAGES, Plan, memory
 plan = Plan.or_exit(config)
 PYTHON = sys.executable
 JOB = "{PYTHON:q} -P -m ambre.workflow.job {params.settings:q} {log:q} {output:q} {input:q}"
+CATALOGUE = plan.targets
 CACHE = workflow.workflow_settings.cache is not None
 
 
@@ -19,11 +20,6 @@ wildcard_constraints:
     scan="[^/]+",
 
 
-localrules:
-    all,
-    slow,
-
-
 onstart:
     failures.start()
     plan.warn()
@@ -31,15 +27,6 @@ onstart:
 
 onerror:
     failures.print_summary()
-
-
-rule all:
-    default_target: True
-    input:
-        "results/index.html",
-        expand("results/scans/{scan}", scan=plan.scans),
-        # With these, results that came from elsewhere, as in a fresh clone, are built again.
-        lambda _: plan.stages(),
 
 
 rule slow:

@@ -4,7 +4,7 @@ import re
 import subprocess
 import sys
 
-AMBRE = [sys.executable, "-c", "import sys; from ambre.cli import main; sys.exit(main())"]
+AMBRE = [sys.executable, "-m", "ambre"]
 
 TADPOLE = """\
 description: Tadpole
