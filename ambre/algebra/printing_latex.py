@@ -15,7 +15,7 @@ _LOWER = "alpha beta gamma delta zeta eta theta iota kappa lambda mu nu xi rho s
 _UPPER = "Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 GREEK = {name: "\\" + name for name in f"{_LOWER} {_UPPER}".split()} | {EPS: r"\epsilon", "epsilon": r"\varepsilon"}
 CONSTANTS = {PI: r"\pi", E: r"\mathrm{e}", EXP_EULER: r"(\mathrm{e}^{\gamma_E})"}
-WIDEST = 50  # of a fraction or an exponent, in characters; wider ones are written so that they can be broken
+WIDEST = 72  # of a fraction or an exponent, in characters; wider ones are written so that they can be broken
 LINE = 80
 
 
@@ -81,7 +81,7 @@ def enclosed(left: str, pieces: list[str], right: str) -> list[str]:
 def power_pieces(base: list[str], log: list[str], exponent: list[str]) -> list[str]:
     if exponent == ["1"]:
         return base
-    if width("".join(exponent)) <= 1.3 * WIDEST:
+    if width("".join(exponent)) <= WIDEST:
         return [*base[:-1], f"{base[-1]}^{{{''.join(exponent)}}}"]
     return [r"\exp[(", *exponent, ")", *log, "]"]
 
@@ -93,7 +93,7 @@ def exponential(form: Linear, constant: str, names: Names) -> list[str]:
         sign = "-" * pieces[0].startswith("-")
         size = pieces[0].lstrip("-")
         return [rf"\mathrm{{e}}^{{{sign}{'' if size == '1' and constant else size} {constant}}}"]
-    if width("".join(pieces)) > 1.3 * WIDEST:
+    if width("".join(pieces)) > WIDEST:
         return [r"\exp[(", *pieces, f"){constant}]"]
     return [rf"\mathrm{{e}}^{{({''.join(pieces)}){constant}}}"]
 
@@ -124,8 +124,8 @@ def term_pieces(term: Term, names: Names, first: bool = True) -> list[str]:
         for argument, power in term.gammas
     ]
     top, bottom = ([g[0] for g, p in gammas if p * side > 0 and len(g) == 1] for side in (1, -1))
-    top.sort(key=width, reverse=True)
-    bottom.sort(key=width, reverse=True)
+    top.sort(key=lambda text: (width(text), text), reverse=True)
+    bottom.sort(key=lambda text: (width(text), text), reverse=True)
     pairs = [rf"\frac{{{a or 1}}}{{{b}}}" if b else a for a, b in zip_longest(top, bottom)]
     wide = [piece for g, p in sorted(gammas, key=lambda item: -item[1]) if len(g) > 1 for piece in ["/"] * (p < 0) + g]
     return [piece for piece in pieces + pairs[::-1] + wide if piece]

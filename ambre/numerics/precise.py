@@ -112,7 +112,7 @@ def coefficient(order: int, value: acb, dimension: int, digits: int) -> Coeffici
         return part.mid().str(ceil(log10(size / last)) + 1, radius=False, more=True) if size > last else "0"
 
     re, im = text(value.real), text(value.imag)
-    error = float((radius + abs(value.mid() - acb(arb(re), arb(im)))).abs_upper()) * (1 + 1e-15)
+    error = float((radius + 2 * abs(value.mid() - acb(arb(re), arb(im)))).abs_upper()) * (1 + 1e-15)
     if not isfinite(error):
         raise Unreachable("a coefficient is beyond the range of floating point")
     return Coefficient(order, complex(float(re), float(im)), error, dimension, (re, im))
