@@ -194,7 +194,8 @@ class Composer:
             raise here.error(f"the YAML tag {shown(event.tag)} is not supported")
         elif isinstance(event, yaml.ScalarEvent):
             empty = not event.style and event.value in ("", "~", "null", "Null", "NULL")
-            further = () if event.style else range(here.line, min(event.end_mark.line + 1, len(self.lines)))
+            last = event.end_mark.line if event.end_mark and not event.style else 0
+            further = range(here.line, min(last + 1, len(self.lines)))
             folded = next((i + 1 for i in further if self.lines[i].lstrip().startswith("-")), 0)
             entry = Entry(None if empty else event.value, self.source, here.line, path, bool(event.style), 0, folded)
         elif isinstance(event, yaml.SequenceStartEvent):

@@ -61,13 +61,12 @@ def numerator_needs(numerator: Poly, shift: dict[str, Linear], kinematics: Kinem
         a, b = (Linear.symbol(part) + shift.get(part, 0) for part in name.split("."))
         moved[name] = kinematics.dot(a, b)
         slope[name] = Linear.combine((generic(k) * x[k], y.without(loops)) for k in loops for x, y in ((a, b), (b, a)))
-    everything = [numerator, *moved.values(), *(value for _, value in kinematics.products)]
-    candidates = {name for poly in everything for name in poly.symbols if not loop_rank([(name, 1)], loops)}
     legs = sorted({p for form in slope.values() for p in form.coefficients})
     gram = {(p, q): kinematics.dot(Linear.symbol(p), Linear.symbol(q)) for p in legs for q in legs}
-    candidates = candidates.union(*(poly.symbols for poly in gram.values())) - known - {EPS}
-    if not candidates:
-        return set()
+    indirect = {name for poly in (*moved.values(), *gram.values()) for name in poly.symbols}
+    new = {name for name in (indirect | numerator.symbols) - known - {EPS} if not loop_rank([(name, 1)], loops)}
+    if new.isdisjoint(indirect):
+        return new
     slopes = {name: {p: residue(Poly.of(c), {}) for p, c in slope[name].coefficients.items()} for name in products}
 
     def fingerprint(values: dict[str, int]) -> tuple[int, int]:
@@ -87,7 +86,7 @@ def numerator_needs(numerator: Poly, shift: dict[str, Linear], kinematics: Kinem
         return residue(numerator, at), laplacian % PRIME
 
     base = fingerprint({})
-    return {name for name in candidates if fingerprint({name: generic(name) + 1}) != base}
+    return {name for name in new if name not in indirect or fingerprint({name: generic(name) + 1}) != base}
 
 
 @lru_cache(32)

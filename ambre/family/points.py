@@ -17,8 +17,8 @@ from ambre.algebra.term import EPS
 from ambre.errors import InputError
 from ambre.family import limits
 from ambre.family.document import Entry
-from ambre.family.expression import Scope, Work
-from ambre.family.kinematics import solved, square_root
+from ambre.family.expression import Scope, Work, bounded
+from ambre.family.kinematics import square_root
 from ambre.family.model import Family, Point
 from ambre.family.needs import invariants
 from ambre.family.syntax import NUMBER, parse, parse_name, parse_number
@@ -29,7 +29,10 @@ IMAGINARY = {"I": 1j, "i": 1j, "j": 1j}
 DECIMAL = re.compile(rf"[-+]?{NUMBER}(?:[eE][-+]?[0-9]+)?")
 
 
-def value_at(poly: Poly, point: Mapping[str, Value]) -> Value:
+def value_at(poly: Poly, point: Mapping[str, Value], work: Work | None = None) -> Value:
+    """Exact if the values are real."""
+    exact = {name: Poly.of(x) for name in poly.symbols if isinstance(x := point[name], Fraction)}
+    poly = bounded((work or Work()).subs(poly, exact))
     try:
         value = poly.at(point)
         if not cmath.isfinite(value):
@@ -60,7 +63,7 @@ def to_value(given: object, known: Mapping[str, Value] | None = None, work: Work
     values = {**IMAGINARY, **(known or {})}
     if not poly.symbols <= values.keys():
         raise InputError(f"expected a number, such as -3, 1/2, 1e-3 or 1 - 0.05*I, found {shown(text)}")
-    return value_at(poly, values)
+    return value_at(poly, values, work)
 
 
 @lru_cache(256)
@@ -91,6 +94,14 @@ def with_value(point: dict[str, Value], key: str, given: object, work: Work | No
     return point | {name: root(name, value) if squared else value}
 
 
+def solution(poly: Poly, name: str, point: Point) -> dict[str, Value]:
+    """The value of a symbol at which the polynomial vanishes, if it occurs linearly."""
+    if any(power != 1 for monomial, _ in poly.terms for symbol, power in monomial if symbol == name):
+        return {}
+    at_zero, at_one = (value_at(poly, {**point, name: Fraction(x)}) for x in (0, 1))
+    return {} if at_zero == at_one else {name: to_value(at_zero / (at_zero - at_one))}
+
+
 def check_relation(name: str, poly: Poly, point: Point) -> None:
     """Real values must agree exactly, and complex ones to rounding."""
     implied, values = value_at(poly, point), [complex(point[symbol]) for symbol in poly.symbols | {name}]
@@ -103,16 +114,16 @@ def completed(family: Family, given: Mapping[str, Value]) -> Point:
     """Check a point against the family. A dependent invariant may stand in for an independent one."""
     point = dict(given)
     relations = [(name, poly) for name, poly in family.kinematics.relations if name in point]
-    for _ in relations:
+    for _ in relations[:10]:
         for name, poly in relations:
             missing = sorted(poly.symbols - point.keys())
-            if len(missing) == 1 and (value := solved(poly - Poly.symbol(name), missing[0])) is not None:
-                point[missing[0]] = value_at(value, point)
+            if len(missing) == 1:
+                point |= solution(poly - Poly.symbol(name), missing[0], point)
     needed = invariants(family)
     if missing := [name for name in needed if name not in point]:
         extra = [name for name in point if name not in needed and name not in dict(relations)]
         hint = f" ({extra[0]} is no invariant of the family{suggestion(extra[0], missing)})" if extra else ""
-        raise InputError(f"no value for {', '.join(missing)}{hint}")
+        raise InputError(f"no value for {', '.join(missing[:20])}{hint}")
     for name, poly in relations:
         if poly.symbols <= point.keys():
             check_relation(name, poly, point)

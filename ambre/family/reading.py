@@ -258,5 +258,5 @@ def check_products(family: Family, entry: Entry) -> None:
         names = [f"{a}^2" if a == b else f"{a}*{b}" for a, b in (name.split(".") for name in unfixed)]
         users = [integral for integral in unfixed.values() if integral]
         user = f"the numerator of {shown(users[0].name)}" if len(users) == len(unfixed) else "the integral"
-        cause = f"the kinematics leave open the scalar product {', '.join(names)}, which {user} needs"
+        cause = f"the kinematics leave open the scalar product {', '.join(names[:10])}, which {user} needs"
         raise OpenProducts(f"{entry.place}: {cause}")

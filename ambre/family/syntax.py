@@ -19,7 +19,7 @@ NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 TOKEN = re.compile(rf"{NUMBER}(?:[eE][-+]?[0-9]+)?|{NAME}|\*\*|\S")
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 SIGNS = {**dict.fromkeys("−‐‑‒–—―", "-"), **dict.fromkeys("×∗", "*"), **dict.fromkeys("⋅∙•", "·")}
-SIGNS |= {"⁄": "/", "∕": "/", "÷": "/", "ˆ": "^"}
+SIGNS |= {"⁄": "/", "∕": "/", "÷": "/", "ˆ": "^", "\u200c": "", "\u200d": ""}
 
 
 @dataclass(frozen=True)

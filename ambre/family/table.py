@@ -47,6 +47,10 @@ def is_number(cell: str) -> bool:
         return False
 
 
+def looks_numeric(cell: str) -> bool:
+    return bool(re.match(r"[-+(]?[.,]?[0-9]", cell)) or is_number(cell)
+
+
 def is_name(cell: str) -> bool:
     try:
         return bool(point_key(cell))
@@ -58,7 +62,9 @@ def header_index(rows: list[Row]) -> int | None:
     """The header is a row of names, with a number under one of them."""
     for i, (row, following) in enumerate(zip(rows[:30], rows[1:])):
         names = [cell for cell in row.cells if cell]
-        if all(map(is_name, names)) and any(name and is_number(x) for name, x in zip(row.cells, following.cells)):
+        if all(map(is_name, names)) and any(
+            name and looks_numeric(unwrapped(x)) for name, x in zip(row.cells, following.cells)
+        ):
             return i
     return None
 
@@ -75,7 +81,7 @@ def layout(text: str, path: Path) -> tuple[str, int]:
             found.append(((fits, width, len(rows[i].cells)), delimiter, rows[i].line))
     if not found:
         raise PlacedError(
-            f"{path}:1: expected a header that names the invariants, such as s,t,m, above rows of numbers"
+            f"{path}:1: expected a header that names the invariants, such as s,t,m, right above rows of numbers"
         )
     return max(found, key=lambda candidate: candidate[0])[1:]
 
@@ -121,7 +127,7 @@ def read_table(path: Path) -> list[Point]:
             raise PlacedError(f"{path}:{start}: the column {name} is repeated")
     rows = [Row(row.line, tuple(map(unwrapped, row.cells))) for row in rows if row.cells != header.cells]
     numeric = {
-        i: name for i, name in columns.items() if any(is_number(x) for row in rows for x in row.cells[i : i + 1])
+        i: name for i, name in columns.items() if any(looks_numeric(x) for row in rows for x in row.cells[i : i + 1])
     }
     marks = decimal_marks([cell for row in rows for i, cell in enumerate(row.cells) if i in numeric])
     points: list[Point] = []

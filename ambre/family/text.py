@@ -17,7 +17,7 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\u00ad]")
+INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]")
 SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
@@ -39,6 +39,11 @@ def suggestion(word: str, known: Collection[str]) -> str:
     return f"; did you mean {shown(lower[close[0]])}?" if close else ""
 
 
+def is_western(data: bytes) -> bool:
+    """Whether it reads as Windows-1252: single accents or signs among ASCII, and nothing that is UTF-8."""
+    return not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data) and data.decode("utf-8", "ignore").isascii()
+
+
 def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
     """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with plain spaces and line ends."""
     try:
@@ -54,13 +59,14 @@ def read_text(path: Path, limit: int = limits.FILE_BYTES) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if encoding != "utf-8":
+        if encoding != "utf-8" or not is_western(data):
             line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise PlacedError(f"{path}:{line}: broken {encoding.upper()} text; save the file as UTF-8") from None
+            cause = f"not valid {encoding.upper()}, and the encoding is unclear; save the file as UTF-8"
+            raise PlacedError(f"{path}:{line}: {cause}") from None
         text = data.decode("cp1252", "replace")
     text = re.sub("\r*\n|[\r\f\x85\u2028\u2029]", "\n", re.sub("\r+", "\r", text) if "\r\n" in text else text)
     text = SPACES.sub(" ", INVISIBLE.sub("", text.rstrip("\x1a\x00")))
     if control := CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise PlacedError(f"{path}:{line}: control character U+{ord(control[0]):04X}; is this a text file?")
-    return text
+    return re.sub(r"(?m)^```[a-z]*$", "", text) if text.lstrip().startswith("```") else text  # a pasted code block

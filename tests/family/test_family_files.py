@@ -114,6 +114,7 @@ def test_the_kinematics_are_solved(read):
         ("u: 4*mu^2 - s - t", "s + t + u: 4*mu^2"),
         ("t: -1/10", "u: 4.101"),
         ("mu: 1}", "mu^2: 1}"),
+        (BOX, f"```yaml\n{BOX}```\n"),
         ("s: -1/1000", "s: -mu^2/1000"),
     ],
 )
@@ -124,6 +125,11 @@ def test_spellings(read, old, new):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings(read, encoding):
     assert read(BOX.replace("mu", "µ").replace("\n", "\r\n"), encoding, "box.yml") == read(BOX)
+
+
+def test_another_code_page_is_not_guessed(read):
+    with pytest.raises(InputError, match="box.yaml:24: .*save the file as UTF-8"):
+        read(BOX + "description: Диаграмма\n", "cp1251")
 
 
 @pytest.mark.parametrize("name", ["S", "E", "N", "I", "Q", "beta", "gamma", "lambda", "n", "y", "on", "no", "true"])
@@ -174,6 +180,7 @@ def test_reserved_words_are_names(read, name):
         ("t/2", "(a + b + c + d + f + g)^90", 15, "limit"),
         ("t/2", "(" * 500 + "t" + ")" * 500, 15, "limit"),
         ("(k1*p2)^2", "(k1*p2)^50", 20, "rank"),
+        ("mu: 1", "mu: 1, a: 1/9^99, b: a^99, c: b^99, d: c^99", 22, "limit"),
         ("order: 1", "order: 1000", 23, "limit"),
         ("order: 1", "order: " + "[" * 60 + "]" * 60, 23, "limit"),
         ("order: 1", "#" * 1_000_001, 1, "limit"),

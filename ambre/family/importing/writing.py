@@ -31,7 +31,8 @@ def is_number(node: Node, value: int) -> bool:
 
 
 def minus(left: Node, right: Node) -> Node:
-    return left if is_number(right, 0) else Node("sum", (left, Node("product", (MINUS, right))))
+    factors = right.args if right.kind == "product" else (right,)
+    return left if is_number(right, 0) else Node("sum", (left, Node("product", (MINUS, *factors))))
 
 
 def squared(node: Node) -> Node:
