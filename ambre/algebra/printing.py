@@ -42,7 +42,7 @@ class Printer:
     def sum(self, parts: Sequence[tuple[Rational, str]]) -> str:
         text = ""
         for value, name in parts:
-            size = name if name and abs(value) == 1 else self.number(abs(value)) + "*" * bool(name) + name
+            size = name if name and abs(value) == 1 else self.number(max(value, -value)) + "*" * bool(name) + name
             text += (" - " if value < 0 else " + ") + size if text else "-" * (value < 0) + size
         return text or "0"
 

@@ -42,7 +42,7 @@ def width(latex: str) -> int:
 def summands(parts: Sequence[tuple[Rational, str]]) -> list[str]:
     pieces: list[str] = []
     for value, name in parts:
-        size = abs(value)
+        size = max(value, -value)
         number = str(size) if size.denominator == 1 else rf"\tfrac{{{size.numerator}}}{{{size.denominator}}}"
         pieces.append(("-" if value < 0 else "+" * bool(pieces)) + (name if name and size == 1 else number + name))
     return pieces or ["0"]

@@ -63,7 +63,7 @@ def normalisation(family: Family, integral: Integral) -> Term:
     powers = []
     for line, index in zip(family.propagators, integral.indices):
         if not is_numerator(index):
-            powers.append((Poly.of(abs(line.factor)), -index))
+            powers.append((Poly.of(max(line.factor, -line.factor)), -index))
             powers.append((Poly.of(-1 if line.factor < 0 else 1), -index))
     return family.prefactor * Term.of(powers=powers)
 

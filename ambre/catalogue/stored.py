@@ -24,10 +24,8 @@ def _number(value: Rational) -> int | str:
 
 
 def _rational(value: object) -> Fraction:
-    if type(value) is int:
-        return Fraction(value)
     if not isinstance(value, str):
-        raise ValueError(f"{value!r} is neither an integer nor a fraction in quotes")
+        return Fraction(_integer(value))
     top, _, bottom = value.partition("/")
     return Fraction(int(top), int(bottom or 1))
 
@@ -46,6 +44,9 @@ def _poly_data(poly: Poly) -> list[Any]:
 
 
 def _integer(value: object) -> int:
+    """Some JSON tools rewrite 1 as 1.0; a float is exact up to 2^53."""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
     if type(value) is not int:
         raise ValueError(f"{value!r} is not an integer")
     return value
@@ -74,7 +75,9 @@ def _term(data: Mapping[str, Any]) -> Term:
 
 
 def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
+    if isinstance(value, list | tuple):
+        return tuple(map(_frozen, value))
+    return _integer(value) if isinstance(value, float) else value
 
 
 def _record(kind: Any, data: Mapping[str, Any]) -> Any:
@@ -116,6 +119,8 @@ def from_data(data: Any, source: str = "<text>") -> Representation | Evaluation:
     if data["format"] != FORMAT:
         raise InputError(f"{source}: format {data['format']!r} is unknown; this version of ambre reads format {FORMAT}")
     try:
+        if not isinstance(data["family"], str):
+            raise ValueError("`family` is not a name")
         if "results" in data:
             return Evaluation(data["family"], tuple(map(_result, data["results"])))
         return Representation(

@@ -148,20 +148,20 @@ def survey(term: Term, contour: tuple[Fraction, ...], logs: Mapping[Poly, comple
                 float(x[z]) * (logs[scale].real * centre[z] - logs[scale].imag * SURVEY_STEP * n)
                 for z, n in zip(zs, index)
             )
-            growth += abs(logs[scale]) * sum(abs(c) for c in x.without(zs).coefficients.values())
+            growth += abs(logs[scale]) * sum(abs(float(c)) for c in x.without(zs).coefficients.values())
         for argument, power in term.gammas:
             if any(a := slopes(argument, zs)):
                 most, real = half * sum(map(abs, a)), argument.at(centre)
                 heights = np.hypot(np.arange(-most, most + 1) * SURVEY_STEP, 0.5 * (power < 0))  # above the zeros
                 size = size + power * loggamma(real + 1j * heights).real[most + sum(x * n for x, n in zip(a, index))]
                 distance = max(abs(real - min(round(real), 0)), 0.5 * (power < 0))
-                weight = sum(abs(c) for c in argument.without(zs).coefficients.values())
+                weight = sum(abs(float(c)) for c in argument.without(zs).coefficients.values())
                 growth += abs(power) * weight * (log(2 + abs(real) + most) + pi + 1 / distance)
         margin = degree * log(growth) + len(zs) * log(reach) + log(10)
         cut = size.max() - digits * log(10) - margin
         if max(size.take([0, -1], axis=i).max() for i in range(len(zs))) < cut - 10:
             cell_size = len(zs) * log(SURVEY_STEP / (2 * pi))
             tail = logsumexp(size[size < cut]) + cell_size + degree * log(growth) + log(10)
-            return Region(steps * SURVEY_STEP, size >= cut, logsumexp(size) + cell_size, tail)
+            return Region(steps.astype(np.float64) * SURVEY_STEP, size >= cut, logsumexp(size) + cell_size, tail)
         reach *= 1.5
     raise Unreachable("an integrand decays too slowly for more than double precision")

@@ -115,7 +115,7 @@ class Integrand:
                 self.work.check_time()
                 real, length = self.real_part(argument), self.degree * argument.has(self.symbols) + 1
                 rows = [self.work.gamma(real, multiple * top, bottom, power, length) for top in heights]
-                total = self.times(total, self.spread(np.array(rows, dtype=object).T, argument))
+                total = self.times(total, self.spread(list(np.array(rows, dtype=object).T), argument))
         return total
 
     def grid_sum(self, region: Region, density: int, grids: int, number: int) -> Series:

@@ -29,7 +29,8 @@ from ambre.family.model import Strategy
 from ambre.numerics.result import Coefficient, Evaluation, Result
 
 INTEGRALS = Path(__file__).parents[2] / "integrals"
-AWKWARD = ["S", "E", "N", "I", "Q", "beta", "gamma", "lambda", "m_1", "m1", "μ", "mu", "z1", "n1", "delta", "Gamma", "Pi", "pi", "exp", "terms"]
+RESERVED = ["S", "E", "N", "I", "Q", "beta", "gamma", "lambda", "Gamma", "Pi", "pi", "exp", "terms"]
+AWKWARD = [*RESERVED, "m_1", "m1", "μ", "mu", "z1", "n1", "delta"]
 FORMS = {"z1": F(-1, 3), "z2": F(2, 7), "eps": F(1, 11), "n1": F(6, 5), DELTA: F(1, 13)}
 VALUES = {name: F(i + 2, 5) for i, name in enumerate(AWKWARD)}
 
