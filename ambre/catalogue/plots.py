@@ -79,6 +79,14 @@ def set_axis(axes: Any, which: str, name: str, values: Any) -> None:
         getattr(axes, f"{which}axis").set_major_formatter(StrMethodFormatter("{x:g}"))
 
 
+def flat_range(values: Any, errors: Any) -> tuple[float, float] | None:
+    """Limits for values that are constant within their errors, lest noise look like structure."""
+    if values.max() - values.min() > 2 * errors.max():
+        return None
+    half = max(abs(values.mean()) / 10, 5 * errors.max()) or 1.0
+    return values.mean() - half, values.mean() + half
+
+
 def draw_curve(axes: Any, x: Any, rows: Any, part: str) -> None:
     """A point without a value leaves a gap, and a cross at the foot of the panel."""
     x = x.sort_values(kind="stable")
@@ -86,11 +94,12 @@ def draw_curve(axes: Any, x: Any, rows: Any, part: str) -> None:
     set_axis(axes, "x", x.name, x)
     axes.plot(x, y, marker="." if len(x) <= 100 or y.isna().any() else "", markersize=3)
     axes.fill_between(x, y - error, y + error, alpha=0.25, linewidth=0, rasterized=len(x) > 300)
+    axes.set_ylim(flat_range(y, error) or axes.get_ylim())
     failed = x[y.isna()]
     axes.plot(failed, [0.03] * len(failed), "x", color="tab:red", transform=axes.get_xaxis_transform())
 
 
-def draw_map(axes: Any, x: Any, y: Any, values: Any) -> None:
+def draw_map(axes: Any, x: Any, y: Any, values: Any, errors: Any) -> None:
     """Cells for a full grid, else dots."""
     import pandas
 
@@ -103,6 +112,7 @@ def draw_map(axes: Any, x: Any, y: Any, values: Any) -> None:
     else:
         drawn = axes.scatter(x, y, c=values, s=max(4, min(60, 20_000 / len(x))), rasterized=len(x) > 300)
     axes.plot(x[values.isna()], y[values.isna()], "x", color="tab:red", markersize=4)
+    drawn.set_clim(flat_range(values, errors))
     axes.figure.colorbar(drawn, ax=axes)
 
 
@@ -150,5 +160,5 @@ def plot_scan(frame: Any, path: str | Path) -> None:
                 if len(columns) == 1:
                     draw_curve(axes, columns[0], table, part)
                 else:
-                    draw_map(axes, columns[0], columns[1], table[part])
+                    draw_map(axes, columns[0], columns[1], table[part], table["error"])
         canvas.savefig(path, format=kind, dpi=120, metadata=UNDATED[kind])

@@ -33,7 +33,8 @@ def mathml(latex: str) -> str:
     from latex2mathml.converter import convert
 
     text = re.sub(r"<math[^>]*>", "<math>", convert(latex))
-    return re.sub(r"&#x(?!0003[CE]|00026)\w+;", lambda entity: html.unescape(entity[0]), text)
+    text = re.sub(r"&#x(?!0003[CE]|00026)\w+;", lambda entity: html.unescape(entity[0]), text)
+    return text.replace("<mi>Γ", "<mi mathvariant=normal>Γ").replace("(</mo><mo>−", "(</mo><mo form=prefix>−")
 
 
 def typeset(terms: Sequence[Term], limit: int) -> dict[str, Any]:
