@@ -37,7 +37,8 @@ class Linear:
     __slots__ = ("_hash", "coefficients", "constant", "key")
 
     def __init__(self, coefficients: Mapping[str, Rational] | None = None, constant: Rational = 0) -> None:
-        items = tuple(sorted([(s, exact(c)) for s, c in coefficients.items() if c])) if coefficients else ()
+        pairs = coefficients.items() if coefficients else ()
+        items = tuple(sorted([(s, c if type(c) is int else exact(c)) for s, c in pairs if c]))
         self.coefficients: Mapping[str, Rational] = dict(items)
         self.constant = exact(constant)
         self.key = (items, self.constant)

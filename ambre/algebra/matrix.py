@@ -12,8 +12,12 @@ from ambre.algebra.linear import Linear
 
 def float_matrix(forms: Sequence[Linear], names: Sequence[str]) -> np.ndarray:
     """One row per form, one column per symbol."""
-    rows = [[form.coefficients.get(name, 0) for name in names] for form in forms]
-    return np.array(rows, dtype=float).reshape(len(forms), len(names))
+    matrix, column = np.zeros((len(forms), len(names))), {name: j for j, name in enumerate(names)}
+    for row, form in zip(matrix, forms):
+        for name, value in form.key[0]:
+            if name in column:
+                row[column[name]] = value
+    return matrix
 
 
 def constants(forms: Sequence[Linear]) -> np.ndarray:

@@ -9,27 +9,33 @@ from math import prod
 from ambre.algebra.term import ONE, Term, is_pole, merged
 from ambre.derivation.numerators import Shifted, scalar_integrals
 from ambre.derivation.regulator import specialised
-from ambre.derivation.representation import Representation
+from ambre.derivation.representation import Representation, Step
 from ambre.derivation.scalar import Candidate, bare, candidates, first_stage, index_name, line_of
 from ambre.derivation.split import HALF_D
 from ambre.derivation.symanzik import Gaussian
 from ambre.errors import InputError, Unreachable
 from ambre.family.model import Family, Integral, Strategy
-from ambre.lemmas.barnes import reduce
+from ambre.lemmas.barnes import Lemma
+from ambre.lemmas.reduction import reduce
 
 Lines = tuple[int, ...]
 
 
-def barnes(representation: Representation) -> Representation:
-    """Apply the lemmas that the strategy allows to every term, until none is left."""
-    strategy, steps = representation.strategy, representation.steps
-    results = [reduce(term, strategy.lemmas, strategy.shifts) for term in representation.terms]
-    lemmas = min(results, key=lambda result: -result[0].dimension)[2] if results else ()
-    steps = tuple(
+def _with_lemmas(steps: Sequence[Step], lemmas: Sequence[Lemma]) -> tuple[Step, ...]:
+    """Note each lemma at the step that made the variable which it removes."""
+    return tuple(
         replace(step, lemmas=step.lemmas + tuple(str(x) for x in lemmas if x.variable in step.variables))
         for step in steps
     )
-    return replace(representation, terms=merged(term.renumbered() for term, _, _ in results), steps=steps)
+
+
+def barnes(representation: Representation) -> Representation:
+    """Apply the lemmas that the strategy allows to every term, until none is left."""
+    strategy = representation.strategy
+    results = [reduce(term, strategy.lemmas, strategy.shifts) for term in representation.terms]
+    lemmas = max(results, key=lambda result: result.term.dimension).applied if results else ()
+    terms = merged(result.term.renumbered() for result in results)
+    return replace(representation, terms=terms, steps=_with_lemmas(representation.steps, lemmas))
 
 
 def _shifts(family: Family, integral: Integral, kept: Lines) -> list[Shifted]:
@@ -51,13 +57,14 @@ def _representation(
     family: Family, integral: Integral | None, kept: Lines, candidate: Candidate, lemmas: bool
 ) -> Representation:
     derivation, half = candidate.derivation, family.spacetime_dimension / 2
+    reduction = reduce(derivation.term, family.strategy.lemmas if lemmas and integral else (), family.strategy.shifts)
     if integral is None:
         terms = [derivation.term.subs({HALF_D: half})]
     else:
-        generic, terms = candidate.reduced if lemmas else derivation.term, []
+        terms = []
         for shift in _shifts(family, integral, kept):
             values = {index_name(j): integral.indices[j] + a for j, a in zip(kept, shift.raised)}
-            terms.append(specialised(generic, {**values, HALF_D: half + shift.dimensions}) * shift.factor)
+            terms.append(specialised(reduction.term, {**values, HALF_D: half + shift.dimensions}) * shift.factor)
     representation = Representation(
         family.name,
         integral.name if integral else None,
@@ -67,9 +74,8 @@ def _representation(
         derivation.strategy,
         candidate.within_budget,
     )
-    if lemmas and integral:  # the lemmas of the symbolic form come first, as they hold for all indices
-        steps = barnes(replace(representation, terms=(derivation.term,))).steps
-        return replace(barnes(representation), steps=steps)
+    if lemmas and integral:  # the steps show the lemmas that hold for all indices
+        return replace(barnes(representation), steps=_with_lemmas(derivation.steps, reduction.applied))
     return barnes(representation) if lemmas else representation
 
 
@@ -136,7 +142,7 @@ def _ranked(
         if is_sum:
             return candidate.reduced.dimension, True
         term: Term = specialised(candidate.reduced, {n: values[n] for n in (*map(index_name, kept), HALF_D)})
-        return reduce(term, family.strategy.lemmas, family.strategy.shifts)[0].dimension, False
+        return reduce(term, family.strategy.lemmas, family.strategy.shifts).term.dimension, False
 
     return sorted(found, key=rank)
 

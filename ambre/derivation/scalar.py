@@ -19,7 +19,7 @@ from ambre.derivation.split import Scaleless
 from ambre.derivation.stage import Stage, power
 from ambre.errors import Unreachable
 from ambre.family.model import Family, Propagator
-from ambre.lemmas.barnes import reduce
+from ambre.lemmas.reduction import reduce
 
 FINALISTS = 8  # per unit of effort
 
@@ -76,15 +76,15 @@ def awkwardness(term: Term) -> tuple[int, int, int]:
     return composite, sum(any(abs(c) > 1 for c in x.coefficients.values()) for x in moving), len(moving)
 
 
-def _ranked(paths: Sequence[Path]) -> Iterator[Path]:
+def _ranked(paths: Sequence[Path]) -> Iterator[tuple[bool, Path]]:
     """By dimension, those with a Euclidean region first. Doubtful ones come last, and divergent ones not at all.
 
     Subloop after subloop, the order of the integrations is changed. That is sound if the result converges
     absolutely, which needs positive scales. A single step is sound in any case.
     """
-    doubtful = []
+    doubtful: list[Path] = []
     for _, equals in groupby(paths, key=lambda path: path.stage.term.dimension):
-        later = []
+        later: list[Path] = []
         distinct: dict[Term, Path] = {}
         for path in equals:
             distinct.setdefault(path.stage.term, path)
@@ -95,9 +95,9 @@ def _ranked(paths: Sequence[Path]) -> Iterator[Path]:
             if not has_euclidean_region(term):
                 (later if single else doubtful).append(path)
             elif single or decays(term):
-                yield path
-        yield from later
-    yield from (path for path in doubtful if decays(path.stage.term))
+                yield False, path
+        yield from ((False, path) for path in later)
+    yield from ((True, path) for path in doubtful if decays(path.stage.term))
 
 
 @lru_cache(maxsize=64)
@@ -112,11 +112,11 @@ def candidates(family: Family, kept: tuple[int, ...], effort: int) -> tuple[Cand
     except Scaleless:
         return ()
     found = []
-    for path in islice(_ranked(paths), max(2, FINALISTS * effort * 3 // max(3, len(start.loops)))):
+    for is_doubtful, path in islice(_ranked(paths), max(2, FINALISTS * effort * 3 // max(3, len(start.loops)))):
         derivation = carry_out(start, path.choices, strategy, family.spacetime_dimension / 2)
         if has_contour(derivation.term):
-            reduced = reduce(derivation.term, strategy.lemmas, strategy.shifts)[0]
-            found.append((reduced.dimension > path.stage.term.dimension, Candidate(derivation, reduced, within_budget)))
+            reduced = reduce(derivation.term, strategy.lemmas, strategy.shifts, enough=path.stage.term.dimension).term
+            found.append(((is_doubtful, reduced.dimension), Candidate(derivation, reduced, within_budget)))
     if not found:
         pinned = "; the strategy may exclude it" if strategy != type(strategy)() else ""
         raise Unreachable(f"{family.source}: the search found no representation that converges{pinned}")

@@ -19,7 +19,7 @@ from ambre.derivation.subloop import groupings
 from ambre.derivation.symanzik import Gaussian
 from ambre.errors import InputError
 from ambre.family.model import Family
-from ambre.lemmas.barnes import reduce
+from ambre.lemmas.reduction import reduce
 
 BUDGET = 1500  # steps tried, per unit of effort
 BEAM, SUBLOOPS, GROUPINGS, HYBRIDS = 8, 6, 6, 2  # how many are followed, per unit of effort
@@ -116,7 +116,7 @@ def _kinds(family: Family, path: Path, rank: int, effort: int) -> tuple[bool, bo
     return True, small and len(stage.loops) > 1 and rank < HYBRIDS * effort and not strategy.F and not strategy.grouping
 
 
-def _follow(family: Family, path: Path, choice: Choice) -> Path | None:
+def _follow(family: Family, path: Path, choice: Choice, effort: int) -> Path | None:
     try:
         stage = advance(path.stage, choice)
     except DeadEnd as fault:
@@ -125,8 +125,8 @@ def _follow(family: Family, path: Path, choice: Choice) -> Path | None:
         return None
     if any(is_pole(x) for x, _ in stage.term.gammas) or not all(stage.indices):
         return None
-    term, indices, _ = reduce(stage.term, family.strategy.lemmas, family.strategy.shifts, stage.indices)
-    return Path((*path.choices, choice), replace(stage, term=term, indices=indices))
+    reduced = reduce(stage.term, family.strategy.lemmas, family.strategy.shifts, stage.indices, orders=min(effort, 4))
+    return Path((*path.choices, choice), replace(stage, term=reduced.term, indices=reduced.fixed))
 
 
 def _narrow(paths: list[Path], width: int) -> list[Path]:
@@ -158,7 +158,7 @@ def search(family: Family, start: Stage, effort: int) -> tuple[list[Path], bool]
             try:
                 choices = [*(_subloop_choices(family, path, effort) if by_subloop else ())]
                 choices += _global_choices(family, path, effort) if globally else ()
-                children += filter(None, [_follow(family, path, choice) for choice in choices])
+                children += filter(None, [_follow(family, path, choice, effort) for choice in choices])
                 spent += len(choices)
             except InputError as fault:
                 faults.append(fault)

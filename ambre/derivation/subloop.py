@@ -16,6 +16,7 @@ from ambre.family.model import Kinematics
 Group = tuple[int, ...]
 Block = tuple[Group, Group]  # G and S of the mass term m^2 (sum_G x) (sum_S x), G within S
 MOST_GROUPINGS = 300
+_plus = lru_cache(maxsize=1 << 14)(Poly.__add__)
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,8 @@ class Subloop:
         for group, span in blocks:
             for i, j in product(group, self.quadratic):
                 if j not in span:
-                    pairs[min(i, j), max(i, j)] += self.lines[i].mass
+                    pair = (i, j) if i < j else (j, i)
+                    pairs[pair] = _plus(pairs[pair], self.lines[i].mass)
         return {pair: value for pair, value in pairs.items() if value}
 
     def F(self, blocks: Sequence[Block]) -> Product:

@@ -7,20 +7,21 @@ weight four or six. In echelon form such a word is a signed sum of a few rows.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 from math import comb
 
 import numpy as np
-from flint import fmpz_mat
 
-from ambre.algebra.linear import Linear, ratio
-from ambre.algebra.matrix import integer_columns
-from ambre.algebra.term import Term, is_pole
+from ambre.algebra.linear import Linear
+from ambre.algebra.matrix import float_matrix
+from ambre.algebra.term import Term
 
 MOST_WORDS = 40_000  # of one weight
+TINY = 1e-9
 
 
 @dataclass(frozen=True)
@@ -72,19 +73,33 @@ def _signed_sums(count: int, weight: int) -> np.ndarray:
     return sums.reshape(-1, count)
 
 
-def _code(term: Term, fixed: Sequence[Linear], arguments: Sequence[Linear]) -> tuple[np.ndarray, int, int]:
-    """Echelon rows [rates of the arguments | direction] of the directions that leave `fixed` alone.
+def _code(variables: Sequence[str], fixed: Sequence[Linear], arguments: Sequence[Linear]) -> np.ndarray:
+    """Echelon rows [rates of the arguments | direction] of the directions that leave `fixed` alone."""
+    table = np.hstack([float_matrix([*fixed, *arguments], variables).T, np.eye(len(variables))])
+    rows = []
+    for i, row in enumerate(table):
+        pivot = (np.abs(row) > TINY).argmax()
+        row = row / row[pivot]
+        table -= table[:, pivot, None] * row
+        table[i] = row
+        rows += [i] * int(pivot >= len(fixed))
+    return table[rows, len(fixed) :]
 
-    With them come the denominator of the rates and the factor by which the directions are too short.
-    """
-    rows, stretch = integer_columns([*fixed, *arguments], term.variables)
-    unit = np.eye(term.dimension, dtype=int).tolist()
-    echelon, denominator, _ = fmpz_mat([row + tail for row, tail in zip(rows, unit)]).rref()
-    table = np.array([int(entry) for entry in echelon.entries()], dtype=float).reshape(term.dimension, -1)
-    return table[~table[:, : len(fixed)].any(axis=1), len(fixed) :], int(denominator), stretch
+
+def _is_lemma(term: Term, fixed: Sequence[Linear], lemma: Lemma) -> bool:
+    """The search is in floating point, so what it finds is confirmed exactly."""
+    steps = lemma.direction.coefficients.items()
+    wanted = {**dict.fromkeys(lemma.rising, 1), **dict.fromkeys(lemma.falling, -1)}
+    if lemma.number == 2:
+        wanted[Linear.sum(lemma.rising + lemma.falling)] = 1
+    return all(sum(x[z] * step for z, step in steps) == 0 for x in fixed) and all(
+        sum(x[z] * step for z, step in steps) == wanted.get(x, 0) for x, _ in term.gammas
+    )
 
 
-def _match(gammas: Sequence[tuple[Linear, int]], rates: np.ndarray, direction: Linear) -> Lemma | None:
+def _match(gammas: Sequence[tuple[Linear, int]], rates: np.ndarray) -> Lemma | None:
+    """The lemma whose pattern these rates form. In place of its direction it holds the sign of that."""
+    direction = Linear.of(1)
     moving = [(gammas[j], rates[j]) for j in np.flatnonzero(rates)]
     rising = tuple(x for (x, power), rate in moving if rate > 0 for _ in range(power))
     falling = tuple(x for (x, power), rate in moving if rate < 0 for _ in range(power))
@@ -103,39 +118,19 @@ def find(term: Term, fixed: Sequence[Linear] = ()) -> Iterator[Lemma]:
     gammas = [(x, power) for x, power in term.gammas if x.has(term.variables)]
     if not gammas:
         return
+    gammas.sort(key=lambda item: [(z, c) for z, c in item[0].key[0] if z in term.variables])
     fixed = [*fixed, *(exponent for _, exponent in term.powers)]
-    code, denominator, stretch = _code(term, fixed, [x for x, _ in gammas])
-    powers = np.array([power for _, power in gammas])
+    code, powers = _code(term.variables, fixed, [x for x, _ in gammas]), np.array([power for _, power in gammas])
     for weight in range(1, min(len(code), 5) + 1):
         if comb(len(code), weight) << (weight - 1) > MOST_WORDS:
             return
         sums = _signed_sums(len(code), weight)
-        rates = sums @ code[:, : len(gammas)] / denominator
+        rates = sums @ code[:, : len(gammas)]
         sizes = np.abs(rates) @ np.abs(powers)
-        for i in np.flatnonzero((np.abs(sizes - 4) < 1e-9) | (np.abs(sizes - 6) < 1e-9)):
-            if np.isin(rates[i], (-1, 0, 1)).all():
-                steps = sums[i] @ code[:, len(gammas) :]
-                direction = Linear({z: ratio(int(s) * stretch, denominator) for z, s in zip(term.variables, steps)})
-                if lemma := _match(gammas, rates[i], direction):
+        for i in np.flatnonzero(sizes < 6 + TINY):
+            moved = np.rint(rates[i])
+            if np.abs(rates[i] - moved).max() < TINY and (lemma := _match(gammas, moved)):
+                steps = sums[i] @ code[:, len(gammas) :] * lemma.direction.constant
+                direction = {z: Fraction(x).limit_denominator(1000) for z, x in zip(term.variables, steps) if x}
+                if _is_lemma(term, fixed, lemma := replace(lemma, direction=Linear(direction))):
                     yield lemma
-
-
-def _unshifted(term: Term, fixed: Sequence[Linear]) -> Iterator[Lemma]:
-    """The lemmas that apply to a single variable as it stands."""
-    for z in term.variables:
-        yield from find(term, [*fixed, *(Linear.symbol(other) for other in term.variables if other != z)])
-
-
-def reduce(
-    term: Term, lemmas: Collection[int] = (1, 2), shifts: bool = True, fixed: Sequence[Linear] = ()
-) -> tuple[Term, tuple[Linear, ...], tuple[Lemma, ...]]:
-    """Apply the lemmas until none is left. Returns the term, the forms `fixed` in its variables, and the lemmas."""
-    applied: list[Lemma] = []
-    while lemmas:
-        found = find(term, fixed) if shifts else _unshifted(term, fixed)
-        lemma = next((x for x in found if x.number in lemmas and not any(map(is_pole, x.pinches))), None)
-        if lemma is None:
-            break
-        term, fixed = apply(term, lemma), [form.without((lemma.variable,)) for form in fixed]
-        applied.append(lemma)
-    return term, tuple(fixed), tuple(applied)

@@ -6,7 +6,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain, islice
+from itertools import chain, combinations, islice
 
 import numpy as np
 
@@ -51,10 +51,13 @@ def _vanishing(representation: Representation, points: Points) -> np.ndarray:
 def _by_cost(representations: Iterator[Representation], points: Points, request: Request) -> Iterator[Expansion]:
     """The expansions, cheapest first at the first point. More are looked at only while that may pay."""
     waiting: list[tuple[float, int, Expansion]] = []
-    sample, fault = points.select([0]), None
+    sample, fault, lowest = points.select([0]), None, np.inf
     for look, representation in enumerate(islice(representations, LOOKS), 1):
         if _vanishing(representation, points).any():
             continue
+        if waiting and waiting[0][0] < np.inf and representation.dimension > lowest + 2:
+            break
+        lowest = min(lowest, representation.dimension)
         try:
             expansion = expand(representation, request.order)
         except Unreachable as found:
@@ -137,13 +140,23 @@ def _special(family: Family, integral: Integral, points: Points, request: Reques
     return found
 
 
+def _has_opposite_scales(representation: Representation, points: Points) -> np.ndarray:
+    """Such a point is often a threshold. The two scales may cancel in F, and leave an integral that converges fast."""
+    scales = {scale for term in representation.terms for scale, x in term.powers if x.has(term.variables)}
+    found = np.zeros(len(points), bool)
+    for a, b in combinations([points.value(scale) for scale in scales if scale.symbols], 2):
+        found |= (a == -b) & (a.imag == 0)
+    real = np.array([not any(isinstance(x, complex) for x in point.values()) for point in points.points])
+    return found & real
+
+
 def _evaluate(family: Family, integral: Integral, points: Points, request: Request) -> list[Outcome]:
     representations = ranked_representations(family, integral)
     try:
         first = next(representations)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
-    vanishing = _vanishing(first, points)
+    vanishing = _vanishing(first, points) | _has_opposite_scales(first, points)
     special, regular = np.flatnonzero(vanishing).tolist(), np.flatnonzero(~vanishing).tolist()
     found = {special[p]: x for p, x in _special(family, integral, points.select(special), request).items()}
     if regular:

@@ -6,7 +6,8 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from math import log
+from fractions import Fraction
+from math import lcm, log, prod
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ambre.derivation.regulator import specialised
 from ambre.errors import Unreachable
 from ambre.family.model import Point
 from ambre.numerics.piece import Key, pieces
-from ambre.numerics.refinement import CAUSES, Refinement
+from ambre.numerics.refinement import CAUSES, LONGEST_REACH, Goal, Refinement
 from ambre.numerics.result import Coefficient
 from ambre.numerics.scales import Points
 from ambre.resolve.continuation import resolve
@@ -25,6 +26,8 @@ from ambre.resolve.expansion import Expansion
 
 Progress = Callable[[str], None]
 BATCH = 2500  # points that are refined together
+SHARED_REACH = 310.0  # the longest window that they first share
+SIMPLE = 2000  # the largest numerator or denominator of a simple fraction
 
 
 @dataclass(frozen=True)
@@ -52,32 +55,26 @@ def tolerances(values: np.ndarray, errors: np.ndarray, rtol: float) -> np.ndarra
     return rtol * np.maximum(np.maximum.accumulate(sizes, axis=0), leading)
 
 
-def _refine(parts: Sequence[Refinement], count: int, rtol: float, deadline: float, progress: Progress | None) -> None:
+def _refine(parts: Sequence[Refinement], count: int, rtol: float, progress: Progress | None) -> None:
     """The first `count` keys are the orders in eps. Costly pieces get the larger share of the error."""
-    while True:
-        value, error = sum(part.value for part in parts), sum(part.error for part in parts)
-        goal = np.full(np.shape(value), np.inf)
-        goal[:count] = tolerances(np.asarray(value)[:count], np.asarray(error)[:count], rtol)
-        if np.all(error <= goal) and np.isfinite(error).all():
+    while active := sorted((part for part in parts if not part.stopped), key=lambda part: part.cost):
+        value, error = np.sum([part.value for part in parts], axis=0), np.sum([part.error for part in parts], axis=0)
+        fixed = np.sum([part.error if part.stopped else part.floor for part in parts], axis=0)
+        allowed = np.full(value.shape, 1e300)
+        allowed[:count] = tolerances(value[:count], error[:count], rtol)
+        if (error <= allowed).all() or np.isinf(fixed).any(axis=0).all():
             return
-        fixed = sum(part.error if part.stopped else part.floor for part in parts)
-        goal = np.where(np.isinf(fixed) | np.isinf(goal), np.inf, np.maximum(goal - fixed, np.asarray(fixed) / 10))
-        active = sorted((part for part in parts if not part.stopped), key=lambda part: part.cost)
+        if progress and np.isfinite(error).all():
+            progress(f"{len(parts)} integrals, relative error {np.nanmax(error / allowed) * rtol:.1e}")
+        room = np.where(np.isinf(fixed).any(axis=0), np.inf, np.maximum(allowed - fixed, fixed / 10))
         total = sum(part.cost for part in active) or 1.0
-        shares = [np.maximum(goal * (0.2 / len(active) + 0.75 * part.cost / total), 1e-300) for part in active]
-        behind = [(part, share) for part, share in zip(active, shares) if np.any(part.error - part.floor > share)]
-        behind = [
-            (part, share) for part, share in zip(active, shares) if len(part.levels) < 3 and part.form is None
-        ] or behind
+        shares = [(part, room * (0.2 / len(active) + 0.75 * part.cost / total)) for part in active]
+        unstarted = [(part, share) for part, share in shares if not part.levels]
+        behind = unstarted or [(part, share) for part, share in shares if (part.error - part.floor > share).any()]
         if not behind:
             return
         for part, share in behind:
-            part.refine(share, deadline)
-        if progress and np.isfinite(error).all():
-            relative = np.max(
-                np.asarray(error)[:count] / np.maximum(tolerances(value[:count], error[:count], 1), 1e-300)
-            )
-            progress(f"{len(parts)} integrals, relative error {relative:.1e}")
+            part.refine(share)
 
 
 def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinement], rtol: float) -> list[Outcome]:
@@ -133,10 +130,51 @@ def predicted_cost(expansion: Expansion, point: Points, rtol: float) -> float:
         return 0.0
     try:
         with np.errstate(all="ignore"):
-            parts = [Refinement(piece, -log(rtol)) for piece in pieces(expansion.terms, _keys(expansion), point)]
+            parts = [
+                Refinement(piece, Goal(-log(rtol), np.inf))
+                for piece in pieces(expansion.terms, _keys(expansion), point)
+            ]
             return sum(part.predicted_cost() for part in parts)
     except Unreachable:
         return np.inf
+
+
+def _is_simple(expansion: Expansion, point: Point) -> bool:
+    """Whether each variable is the exponent of a simple fraction. A threshold is then hit exactly, or clearly missed."""
+    if any(isinstance(value, complex) for value in point.values()):
+        return False
+    for term in (resolved.term for resolved in expansion.terms):
+        for z in term.variables:
+            powers = [(scale, x[z]) for scale, x in term.powers if x[z]]
+            common = lcm(*(power.denominator for _, power in powers))
+            base = prod(
+                (Fraction(scale.at(point)) ** int(power * common) for scale, power in powers), start=Fraction(1)
+            )
+            if max(abs(base.numerator), base.denominator) > SIMPLE:
+                return False
+    return True
+
+
+def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progress: Progress | None) -> list[Outcome]:
+    """Points near a threshold are done again with longer windows: together while they are many, then one by one."""
+    if len(points) == 1:
+        goal = replace(goal, longest_reach=LONGEST_REACH, on_threshold=_is_simple(expansion, points.points[0]))
+    keys = _keys(expansion)
+    try:
+        with np.errstate(all="ignore"):
+            parts = [Refinement(piece, goal) for piece in pieces(expansion.terms, keys, points)]
+            _refine(parts, sum(pole == 0 for _, pole in keys), rtol, progress)
+            found = _outcomes(expansion, keys, parts, rtol)
+    except Unreachable as fault:
+        return [Outcome(None, str(fault))] * len(points)
+    again = [p for p, outcome in enumerate(found) if outcome.cause] if len(points) > 1 else []
+    longer = replace(goal, longest_reach=4 * goal.longest_reach)
+    together = len(again) > 4 and longer.longest_reach < 5000 and any(part.tail_error.any() for part in parts)
+    for group in [again] if together else [[p] for p in again]:
+        if time.monotonic() < goal.deadline:
+            for p, outcome in zip(group, _batch(expansion, points.select(group), rtol, longer, progress)):
+                found[p] = outcome if outcome.excess <= found[p].excess else found[p]
+    return found
 
 
 def outcomes(
@@ -145,16 +183,10 @@ def outcomes(
     """The series at each point. No scale may vanish at any of them."""
     if not expansion.terms:
         return [Outcome((Coefficient(expansion.order, 0j, 0.0),), None, 0.0)] * len(points)
-    keys = _keys(expansion)
     found: dict[int, Outcome] = {}
+    goal = Goal(-log(rtol), deadline, SHARED_REACH)
     for batch in _batches(expansion, points):
-        try:
-            with np.errstate(all="ignore"):
-                parts = [Refinement(piece, -log(rtol)) for piece in pieces(expansion.terms, keys, points.select(batch))]
-                _refine(parts, sum(pole == 0 for _, pole in keys), rtol, deadline, progress)
-                found.update(zip(batch, _outcomes(expansion, keys, parts, rtol)))
-        except Unreachable as fault:
-            found.update(dict.fromkeys(batch, Outcome(None, str(fault))))
+        found.update(zip(batch, _batch(expansion, points.select(batch), rtol, goal, progress)))
     return [found[p] for p in range(len(points))]
 
 

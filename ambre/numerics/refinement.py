@@ -1,7 +1,7 @@
 """Integrate one piece on finer and wider grids, and say how far the last result can be trusted.
 
-The error is the difference to the grid before, which is many times coarser in its error. Two grids may agree by
-chance, so it is never taken as smaller than the difference before that one allows.
+The error is the difference to the grid before, whose own error is many times larger. Two grids may agree by chance,
+so it is never taken as smaller than the difference before that one allows.
 """
 
 from __future__ import annotations
@@ -13,17 +13,17 @@ from math import exp, log
 import numpy as np
 
 from ambre.errors import Unreachable
+from ambre.numerics import tails
 from ambre.numerics.contraction import OutOfTime
+from ambre.numerics.layout import CHEAP, Layout, Level
 from ambre.numerics.piece import Piece
-from ambre.numerics.plan import best_basis
 from ambre.numerics.quadrature import Grid, integrate
-from ambre.numerics.support import SLOW, Support
-from ambre.numerics.tails import Window, window_error
 
-STEP = 3.0  # the least rise of 2 pi gap / h from one grid to the next
-CHEAP = 4e6  # operations: below this a finer grid costs little more than a coarse one
-WINDOWS = (1.0, 0.7, 0.49)  # lengths, relative to the longest
-FIRST_REACH, LONGEST_REACH = 48.0, 3e5
+STEP = 3.0  # the least rise in fineness from one grid to the next
+FIRST_REACH, LONGEST_REACH, GROWTH = 60.0, 3e5, 1.7  # of the window
+LONGEST_FIT = 2000.0  # the longest window from which a sum is extrapolated
+DEEPEST = 33.0  # the depth at which double precision ends
+COARSE = 8.0  # the fineness at which the window is sought
 CAUSES = {
     "time": "the time budget ended",
     "rounding": "rounding errors, amplified by cancellation, exceed the tolerance",
@@ -32,110 +32,84 @@ CAUSES = {
 
 
 @dataclass(frozen=True)
-class Level:
-    fineness: float  # 2 pi gap / h, less what the ratios of the scales take
-    depth: float  # the integrand is left out where it is below exp(-depth) times its peak
+class Goal:
+    digits: float  # -log(rtol)
+    deadline: float
+    longest_reach: float = LONGEST_REACH
+    on_threshold: bool = False  # whether the point can be exactly on a threshold, and not merely very near it
 
 
 class Refinement:
-    """`value` and `error` are by key and point. `floor` is the part of the error that no finer grid removes."""
+    """`value` and the errors are by key and point. `floor` is the part of the error that no finer grid removes."""
 
-    def __init__(self, piece: Piece, digits: float) -> None:
-        self.piece, self.digits = piece, digits
+    def __init__(self, piece: Piece, goal: Goal) -> None:
+        self.piece, self.goal = piece, goal
         self.levels: list[Level] = []
         self.values: list[np.ndarray] = []
         self.value = piece.mixing[:, 0] * (piece.integrand.dimension == 0)
-        self.floor = self.error = piece.bound[:, 0] * piece.rounding
+        self.size = piece.bound[:, 0]  # the integral of the magnitude
+        self.floor = self.error = self.size * piece.rounding
+        self.tail_error = np.zeros(self.error.shape)
         self.stopped: str | None = "rounding"  # why it cannot be refined
-        self.cost, self.pace, self.planned = 0.0, 2e-9, 0.0
-        self.window_error = np.zeros(self.error.shape)
+        self.cost, self.pace = 0.0, 2e-9  # operations of the last grid, and seconds for one
+        self.can_lengthen = False
         if piece.integrand.dimension:
             self.stopped, self.error = None, np.full(self.error.shape, np.inf)
-            self._analyse()
-
-    def _analyse(self) -> None:
-        """Find the directions of slow decay, and the form in which a window can cut them off."""
-        piece = self.piece
-        angles, frequencies = piece.logs[0].imag, piece.logs.real @ piece.exponents
-        phase = angles @ piece.exponents
-        self.support = Support(piece.integrand, np.where(np.abs(phase) < 1e-13, 0, phase))
-        self.frequency = (frequencies.max(axis=0) + frequencies.min(axis=0)) / 2
-        self.detunings, self.beat = frequencies - self.frequency, float(np.abs(frequencies).max())
-        self.opened = piece.exponents[np.ptp(piece.logs.real, axis=0) > 0]
-        self.basis = np.eye(piece.integrand.dimension, dtype=int)
-        self.form, self.reach = None, FIRST_REACH
-        rates = self.support.rates
-        if rates.min() < -1e-9:
-            raise Unreachable("the Mellin-Barnes integral diverges at this point")
-        if rates.min() < SLOW:
-            self.form = (np.abs(angles) > 1.5) @ piece.exponents
-            uncut = rates[np.abs(self.support.rays @ self.form) < 1e-6]
-            if uncut.min(initial=1) < 0.2:
-                raise Unreachable("the Mellin-Barnes integral decays too slowly at this point")
-            self.opened = np.vstack([self.opened, self.form])
-
-    def _grid(self, level: Level) -> Grid:
-        h = 2 * np.pi / (level.fineness / self.piece.integrand.gap + self.beat)
-        cloud = self.support.boundary(level.depth, self.form, self.reach)
-        return Grid(self.support, self.frequency, self.detunings, self.opened, self.basis, h, cloud)
-
-    def _planned_grid(self, level: Level, trials: int = 6000) -> Grid:
-        """With a new search for the best variables whenever the cost has grown enough to pay for one."""
-        grid = self._grid(level)
-        if grid.cost > max(CHEAP / 4, 6 * self.planned):
-            cloud = grid.cloud[:: 1 + len(grid.cloud) // 1500] / grid.h
-            repeats = 2 * len(grid.offsets) * len(self.piece.integrand.truncation.products)
-            points = (len(self.opened) > 0) * (8 + len(self.detunings) / 20)
-            self.basis = best_basis(self.basis, self.piece.integrand.forms, self.opened, cloud, repeats, points, trials)
-            grid = self._grid(level)
-            self.planned = grid.cost
-        return grid
+            self.layout = Layout(piece)
+            self.can_lengthen = self.layout.form is not None
 
     def predicted_cost(self) -> float:
         """That of the last grids, after a short search for good variables."""
         if self.stopped:
             return 0.0
-        level, self.reach = Level(self.digits + 2 * STEP, self.digits + STEP), 3 * FIRST_REACH
-        grid = self._grid(level)
-        return 2 * (self._planned_grid(level, 120) if grid.cost > 10 * CHEAP else grid).cost
+        level = Level(self.goal.digits + 2 * STEP, self.goal.digits + STEP, 3 * FIRST_REACH)
+        grid = self.layout.grid(level)
+        runs = 16 if self.can_lengthen else 2  # a window is found by trial, and may have to be longer
+        return runs * (self.layout.planned_grid(level, 120) if grid.cost > 10 * CHEAP else grid).cost
 
-    def _windows(self, level: Level, grid: Grid) -> list[Window]:
-        if self.form is None:
-            return []
-        far = self.support.rays[self.support.rates < SLOW] * self.reach / 2
-        growth = max(0.0, float(self.support.log_size(far).max()) - self.support.peak)
-        return [Window(self.form, self.reach * x, int(level.depth + growth) + 4) for x in WINDOWS]
-
-    def _run(self, level: Level, deadline: float) -> None:
-        grid = self._planned_grid(level)
+    def _sums(self, grid: Grid, windows: list[tails.Window]) -> np.ndarray:
         started = time.monotonic()
-        if started + self.pace * grid.cost > deadline:
+        if started + self.pace * grid.cost > self.goal.deadline:
             raise OutOfTime
-        windows = self._windows(level, grid)
-        sums = np.einsum("kmp,wmp->wkp", self.piece.mixing, integrate(grid, windows, deadline))
+        sums = np.einsum("kmp,wmp->wkp", self.piece.mixing, integrate(grid, windows, self.goal.deadline))
         if grid.cost > 50 * CHEAP:
             self.pace = (time.monotonic() - started) / grid.cost
-        if not self.levels:
-            coarse = grid if grid.cost < CHEAP or windows else self._grid(Level(5, level.depth))
-            self.size = np.einsum("kmp,mp->kp", self.piece.bound, integrate(coarse, windows[:1], deadline, True)[0])
-            self.floor = self.size * (self.piece.rounding + 2e-16 * self.reach * bool(windows))
-        self.levels.append(level)
-        self.values.append(sums[0])
+        return sums
+
+    def _run(self, level: Level) -> None:
+        """A level with a new window starts the sequence of grids again."""
+        grid, fresh = self.layout.planned_grid(level), not self.levels or level.reach != self.levels[0].reach
+        extrapolate = self.goal.on_threshold and 2 * FIRST_REACH < level.reach < LONGEST_FIT
+        lengths = tails.MANY_WINDOWS if extrapolate else tails.WINDOWS
+        windows = self.layout.windows(level if fresh else self.levels[0], lengths)
+        sums = self._sums(grid, windows)
+        if fresh:
+            coarse = grid if grid.cost < CHEAP or windows else self.layout.grid(Level(5, level.depth))
+            sizes = integrate(coarse, windows[:1], self.goal.deadline, absolute=True)[0]
+            self.size, self.levels, self.values = np.einsum("kmp,mp->kp", self.piece.bound, sizes), [], []
+            self.floor = self.size * (self.piece.rounding + 2e-16 * level.reach)
         self.value, self.cost = sums[0], grid.cost
         if windows:
-            self.window_error = window_error(sums, self.floor + self.size * exp(-level.depth))
-        self.error = self._grid_error() + self.window_error + self.floor
-
-    def _rate(self) -> float:
-        """The measured fall of log(error) per unit of fineness, 1 at best."""
-        last, before = (self._difference(i) / np.maximum(self.size, 1e-300) for i in (-1, -2))
-        if last.max() <= 3 * self.piece.rounding or not before.any():
-            return 1.0
-        span = self.levels[-2].fineness - self.levels[-3].fineness
-        return float(np.clip(log(before.max() / last.max()) / span, 0.03, 1.0))
+            noise = self.floor + self.size * exp(4 - windows[0].sharpness)
+            self.tail_error = tails.window_error(sums[::8] if extrapolate else sums, noise, self.size) + noise / 4
+        if windows and extrapolate:
+            limit, error = tails.extrapolated(sums, 1e-16 * self.size, self.piece.integrand.truncation.degree + 2)
+            self.value = np.where(error < self.tail_error, limit, self.value)
+            self.tail_error = np.minimum(error, self.tail_error)
+        self.levels.append(level)
+        self.values.append(self.value)
+        self.error = self._grid_error() + self.tail_error + self.floor
 
     def _difference(self, i: int) -> np.ndarray:
         return np.abs(self.values[i] - self.values[i - 1])
+
+    def _rate(self) -> float:
+        """The measured fall of log(error) per unit of fineness, 1 at best."""
+        noise = 3 * (self.floor + self.tail_error)
+        last, before = (np.where(x > noise, x / self.size, 0).max() for x in map(self._difference, (-1, -2)))
+        if not last or not before:
+            return 1.0
+        return float(np.clip(log(before / last) / (self.levels[-2].fineness - self.levels[-3].fineness), 0.03, 1.0))
 
     def _grid_error(self) -> np.ndarray:
         if len(self.levels) < 3:
@@ -147,48 +121,69 @@ class Refinement:
 
     def _first_level(self) -> Level:
         """Close to the goal where that is cheap."""
-        if self.form is not None:
-            return Level(8.0, self.digits + 4)
-        close = Level(max(5.0, self.digits), max(5.0, self.digits) + 2)
-        return close if self._grid(close).cost < CHEAP else Level(5.0, 6.0)
+        digits = max(5.0, self.goal.digits)
+        if self.can_lengthen:
+            return Level(COARSE, digits + 4, FIRST_REACH)
+        close = Level(digits, digits + 2)
+        return close if self.layout.grid(close).cost < CHEAP else Level(5.0, 6.0)
 
-    def _next_level(self, goal: np.ndarray) -> Level:
-        if not self.levels:
-            return self._first_level()
-        last = self.levels[-1]
-        needed = float(np.log(np.max(self.size / goal, initial=1.0))) + 1.5
-        rise = STEP
-        if len(self.levels) >= 3:  # the error of the last grid is already about exp(-rate * its rise) times smaller
-            rate = max(self._rate(), 0.45)
-            behind = float(np.log(np.max(self._grid_error() / goal, initial=1.0))) / rate
-            rise = behind - (last.fineness - self.levels[-2].fineness) + 0.5
-            rise = STEP if rise <= 0.5 else max(rise, STEP)
+    def _finer_level(self, error: np.ndarray) -> Level:
+        """Aim at this error two grids ahead, but let the cost grow at most thirtyfold at a time."""
+        last, rise = self.levels[-1], STEP
+        if len(self.levels) >= 3:  # the last grid is already better than its reported error says
+            behind = _log_ratio(self._grid_error(), error) / max(self._rate(), 0.45)
+            rise = max(STEP, behind - (last.fineness - self.levels[-2].fineness) + 0.5)
+        deeper = _log_ratio(self.size, error) + 1.5 - last.depth
         while True:
-            level = Level(last.fineness + rise, last.depth + float(np.clip(needed - last.depth, 1.5, max(rise, 1.5))))
-            if rise <= STEP or self._grid(level).cost < max(30 * self.cost, 20 * CHEAP):
+            level = Level(last.fineness + rise, last.depth + float(np.clip(deeper, 1.5, rise)), last.reach)
+            if rise <= STEP or self.layout.grid(level).cost < max(30 * self.cost, 20 * CHEAP):
                 return level
             rise = max(STEP, rise * 0.7)
 
-    def refine(self, goal: np.ndarray, deadline: float) -> None:
-        """Take one step towards an error of `goal`. Where none can be taken, `stopped` says why."""
-        goal = np.maximum(goal, np.maximum(self.floor / 2, 1e-300))
+    def _lengthen(self, error: np.ndarray) -> None:
+        """Try a longer window, as long as the finer grids that must follow will fit into a third of the time."""
+        last = self.levels[0]
+        depth = max(last.depth, _log_ratio(self.size, error) + 1)
+        fitted = self.goal.on_threshold and 2 * FIRST_REACH < last.reach < LONGEST_FIT
+        depth = DEEPEST if fitted else min(depth, DEEPEST)
+        level = Level(COARSE, depth, last.reach * GROWTH)
+        finest = self.layout.grid(Level(self.goal.digits + 2 * STEP, depth, level.reach)).cost
+        time_left = self.goal.deadline - time.monotonic()
         try:
-            self._step(goal, deadline)
+            self.can_lengthen = level.reach <= self.goal.longest_reach and 8 * self.pace * finest < time_left
+            if self.can_lengthen:
+                self._run(level)
+        except Unreachable:
+            self.can_lengthen = False
+
+    def refine(self, error: np.ndarray) -> None:
+        """Take one step towards this error. Where none can be taken, `stopped` says why."""
+        error = np.maximum(error, np.maximum(self.floor / 2, 1e-300))
+        long_tails = self.tail_error > np.maximum(np.minimum(error / 2, 1e300), 3 * self.floor)
+        try:
+            if not self.levels:
+                self._run(self._first_level())
+            elif long_tails.any() and self.can_lengthen:
+                self._lengthen(error)
+            elif np.isinf(self.tail_error).any(axis=0).all():
+                self.stopped = "threshold"
+            elif (self._grid_error() <= np.maximum(error / 2, 3 * self.floor + self.tail_error)).all():
+                self.stopped = "threshold" if long_tails.any() else "rounding" if self._is_spent(error) else None
+                if not self.stopped:
+                    self._run(self._finer_level(error))
+            elif self.levels[-1].fineness > 130 or len(self.levels) > 14:
+                self.stopped = "rounding"
+            else:
+                self._run(self._finer_level(error + self.tail_error))
         except OutOfTime:
             self.stopped = "time"
         except Unreachable as fault:
             self.stopped = str(fault)
-        if self.stopped is None and len(self.levels) >= 3:
-            if (self.error <= 4 * self.floor).all() or self.levels[-1].fineness > 130 or len(self.levels) > 14:
-                self.stopped = "rounding"
 
-    def _step(self, goal: np.ndarray, deadline: float) -> None:
-        longer = len(self.levels) and (self.window_error > np.maximum(goal / 2, 3 * self.floor)).any()
-        if longer and self.reach < LONGEST_REACH:
-            depth = max(self.levels[0].depth, float(np.log(np.max(self.size / goal))) + 1)
-            self.reach, self.levels, self.values = self.reach / WINDOWS[1] ** 1.5, [], []
-            self._run(Level(8.0, min(depth, 36.0)), deadline)
-        elif longer:
-            self.stopped = "threshold"
-        else:
-            self._run(self._next_level(goal), deadline)
+    def _is_spent(self, error: np.ndarray) -> bool:
+        """Whether rounding rules wherever the error is still too large."""
+        return bool((self._grid_error() <= 3 * self.floor + self.tail_error)[self.error - self.floor > error].all())
+
+
+def _log_ratio(top: np.ndarray, bottom: np.ndarray) -> float:
+    return float(np.log(np.max(top / bottom, initial=1.0)))
