@@ -4,6 +4,7 @@ VENV := .venv
 READY := $(VENV)/ready
 RUN := $(VENV)/bin/python -m snakemake --cores $(CORES)
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
+unexport PYTHONDONTWRITEBYTECODE # or each job compiles ambre again
 
 .PHONY: all slow regenerate check-results test lint test-installed test-cluster pins clean
 

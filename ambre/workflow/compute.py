@@ -30,16 +30,28 @@ def representation(data: Any) -> Representation:
     return loaded
 
 
+def _with_unit(family: Family) -> tuple[Family, str]:
+    """The family with an integral whose indices are all 1, and that integral's name."""
+    unit = Integral("", (Linear.of(1),) * len(family.propagators))
+    name = next((i.name for i in family.integrals if replace(i, name=unit.name) == unit), unit.name)
+    return replace(family, integrals=(*family.integrals, unit)), name
+
+
 def _at_unit_indices(family: Family, derived: Mapping[str, Representation], effort: int) -> Representation | None:
-    unit = Integral("unit", (Linear.of(1),) * len(family.propagators))
-    for integral in family.integrals:
-        if replace(integral, name=unit.name) == unit:
-            return derived[integral.name]
+    extended, name = _with_unit(family)
     try:
-        return ambre.derive(replace(family, integrals=(unit,)), unit.name, lemmas=False, effort=effort)
+        return derived.get(name) or ambre.derive(extended, name, lemmas=False, effort=effort)
     except (InputError, Unreachable) as error:  # as where a line can only be a numerator
         print(f"no representation at unit indices: {error}")
         return None
+
+
+def _after_lemmas(family: Family, before: Representation) -> Representation:
+    """An integral is derived again by its strategy, with no search: the lemmas may spare it a regulator."""
+    if before.integral is None:
+        return ambre.barnes(before)
+    after = ambre.derive(replace(_with_unit(family)[0], strategy=before.strategy), before.integral)
+    return replace(after, within_budget=before.within_budget)
 
 
 def derive(settings: Settings, output: Path, file: Path) -> None:
@@ -68,7 +80,9 @@ def reduce(settings: Settings, output: Path, file: Path, derived: Path) -> None:
     if stage["provenance"]["input_sha256"] != settings["input_sha256"]:
         raise Unreachable(f"{derived} is not of the present {file}; run with --forcerun derive")
     for part in ("variants", "integrals"):
-        stage[part] = {key: stored.to_data(ambre.barnes(representation(data))) for key, data in stage[part].items()}
+        stage[part] = {
+            key: stored.to_data(_after_lemmas(family, representation(data))) for key, data in stage[part].items()
+        }
     stage["orders"] = {}
     for name, data in stage["integrals"].items():
         if data["dimension"] <= settings["expand_up_to"]:

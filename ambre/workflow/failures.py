@@ -7,7 +7,7 @@ from pathlib import Path
 
 LOGS = Path("logs")
 STARTED = LOGS / ".started"  # its time is the file system's, as are those of logs written on other machines
-DONE = "done"
+BEGUN, DONE = "begun", "done"
 BAD_INPUT = "bad input: "
 
 bad_input: list[Path] = []  # the logs that report it, for the exit status of `ambre run`
@@ -19,11 +19,11 @@ def start() -> None:
 
 
 def last_lines() -> dict[Path, str]:
-    """The last line of each log since the start that does not end in DONE."""
+    """The last line of each log since the start that does not end in DONE. A job served from the cache has none."""
     since = STARTED.stat().st_mtime_ns
     logs = sorted(path for path in LOGS.rglob("*.log") if path.stat().st_mtime_ns >= since)
     ends = {path: path.read_text("utf-8", "replace").rstrip().rpartition("\n")[2] for path in logs}
-    return {path: line or "stopped before it could say why" for path, line in ends.items() if line != DONE}
+    return {path: "killed" if line == BEGUN else line for path, line in ends.items() if line not in ("", DONE)}
 
 
 def print_summary() -> None:

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from ambre.errors import InputError, Unreachable
-from ambre.workflow.failures import BAD_INPUT, DONE
+from ambre.workflow.failures import BAD_INPUT, BEGUN, DONE
 from ambre.workflow.files import whole
 from ambre.workflow.fingerprint import code_hash, file_hash
 
@@ -56,6 +56,7 @@ def main(arguments: list[str]) -> int:
     log_path, output, *inputs = map(Path, arguments[1:])
     try:
         with log_path.open("w", encoding="utf-8", buffering=1) as log, redirect_stdout(log), redirect_stderr(log):
+            print(BEGUN)
             status, message = run(settings, output, inputs)
             print(" ".join(message.splitlines()))
     except OSError as error:

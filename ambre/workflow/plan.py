@@ -31,6 +31,8 @@ def family_files(folder: Path) -> dict[str, str]:
     for path in sorted(folder.iterdir()):
         if path.suffix.lower() not in (".yaml", ".yml") or path.name.startswith(".") or not path.is_file():
             continue
+        if {"{", "}"} & set(path.name):
+            raise InputError(f"{path}: Snakemake takes braces for wildcards; rename the file")
         if path.stem in files:
             raise InputError(f"{path}: the family {path.stem} is also defined by {files[path.stem]}")
         files[path.stem] = str(path)

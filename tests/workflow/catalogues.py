@@ -26,12 +26,17 @@ def start(folder, config="", **families):
     return folder
 
 
+def logs(folder):
+    """Those of jobs served from the cache are empty."""
+    return [log for log in folder.glob("logs/**/*.log") if log.stat().st_size]
+
+
 def build(folder, *arguments, **options):
     """Run the workflow, and return the logs of the jobs that ran."""
-    before = {log: log.stat().st_mtime_ns for log in folder.glob("logs/**/*.log")}
+    before = {log: log.stat().st_mtime_ns for log in logs(folder)}
     done = ambre("run", *arguments, "--cores", 2, cwd=folder, **options)
     assert done.returncode == 0, done.stderr
-    ran = [log for log in folder.glob("logs/**/*.log") if before.get(log) != log.stat().st_mtime_ns]
+    ran = [log for log in logs(folder) if before.get(log) != log.stat().st_mtime_ns]
     return {re.sub(r"^families/|\.log$", "", log.relative_to(folder / "logs").as_posix()) for log in ran}
 
 

@@ -67,9 +67,10 @@ def test_entries_that_match_nothing_are_named(plan, capsys):
     assert made.ladders == {"a": ["tadpole"]} and "no family gone" in warnings and "hevy" in warnings
 
 
-def test_two_files_cannot_share_a_name(plan):
-    Path("integrals/tadpole.yml").write_text(TADPOLE)
-    with pytest.raises(InputError, match="also defined by integrals/tadpole.yaml"):
+@pytest.mark.parametrize(("name", "message"), [("tadpole.yml", "also defined by"), ("{a}.yaml", "rename the file")])
+def test_file_names_that_cannot_work(plan, name, message):
+    Path("integrals", name).write_text(TADPOLE)
+    with pytest.raises(InputError, match=message):
         plan("")
 
 

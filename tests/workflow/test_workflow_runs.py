@@ -12,7 +12,7 @@ import time
 from dataclasses import replace
 from hashlib import sha256
 
-from catalogues import AMBRE, TADPOLE, ambre, build, contents, start
+from catalogues import AMBRE, TADPOLE, ambre, build, contents, logs, start
 
 import ambre as api
 from ambre.catalogue import stored
@@ -20,7 +20,7 @@ from ambre.family.reading import strategy_from_dict
 from ambre.workflow.configuration import read_config
 from ambre.workflow.plan import Plan
 
-ODD = "it's a $(touch x); {y}"
+ODD = "it's a $(touch x); a,b=c"
 CONFIG = """
 ladders: {chain: [bubble]}
 scans:
@@ -78,7 +78,7 @@ def test_a_bad_family_stops_no_other(tmp_path):
     done = ambre("run", "--cores", 2, "--keep-going", cwd=folder)
     assert done.returncode == 2
     assert "Traceback" not in done.stderr
-    assert any("broken failed: bad input: integrals/broken.yaml:4" in line for line in done.stderr.splitlines()[-4:])
+    assert any("broken failed: bad input: integrals/broken.yaml:4" in line for line in done.stderr.splitlines()[-5:])
     assert [path.name for path in (folder / "results/families").iterdir()] == ["bubble"]
 
 
@@ -94,7 +94,7 @@ def test_the_cache_is_shared_and_a_killed_run_resumes(tmp_path):
             time.sleep(0.002)
         os.killpg(run.pid, signal.SIGKILL)
     assert not (second / "results/tables").exists()
-    assert {log.name for log in second.glob("logs/**/*.log")} == {"export.log", "tables.log"}
+    assert {log.name for log in logs(second)} == {"export.log", "tables.log"}
     build(second, "--unlock")
     assert build(second, "--cache", **shared) == {"tables"}
     assert contents(second / "results") == contents(first / "results")
