@@ -59,6 +59,7 @@ def catalogue(folder: Path, count: int) -> list[float]:
         (folder / f"integrals/family_{number}.yaml").write_text(family(rng))
     wall, cpu, memory = measure(RUN, folder)
     idle_wall, idle_cpu, _ = measure(RUN, folder)
+    print(f"{count} families: {cpu:.0f} CPU s, {memory:.0f} MB, then {idle_wall:.1f} s", file=sys.stderr)
     return [count, wall, cpu, cpu / count, memory, idle_wall, idle_cpu]
 
 

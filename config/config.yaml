@@ -19,3 +19,8 @@ slow:
   - {family: pentabox, rtol: 1.0e-4}
   - {family: self_energy_4loop, rtol: 1.0e-4}
   - {family: vertex_general, rtol: 1.0e-4}
+
+scans:
+  double_box_in_t:
+    family: ladder_massless_2
+    grid: ["s=-1", "t=-1/10:-10:21:log"]

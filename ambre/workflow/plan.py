@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
 
+from ambre.algebra.term import EPS
 from ambre.errors import InputError
 from ambre.family.reading import load
 from ambre.workflow.configuration import CONFIG, read_config, read_published
@@ -84,11 +85,12 @@ class Plan:
         return {**self.config, **self.config["families"].get(family, {}), **(entry or {})}[key]
 
     def pairs(self, family: str) -> list[tuple[str, str]]:
-        """Every integral at every point. A bad file has none: its own jobs report it, and stop no other."""
+        """Each integral with numeric indices at each point. A bad file has none: its own jobs report it."""
         if family not in self._pairs:
             try:
                 loaded = load(self.file(family))
-                self._pairs[family] = [(i.name, point) for i in loaded.integrals for point, _ in loaded.points]
+                numeric = [i for i in loaded.integrals if all(set(n.coefficients) <= {EPS} for n in i.indices)]
+                self._pairs[family] = [(i.name, point) for i in numeric for point, _ in loaded.points]
             except InputError:
                 self._pairs[family] = []
         return self._pairs[family]

@@ -23,6 +23,9 @@ wildcard_constraints:
 onstart:
     failures.start()
     plan.warn()
+    if workflow.local_exec:
+        # Snakemake's limit on submissions leaves a timer running for each finished job: time would grow quadratically.
+        workflow.scheduler.job_rate_limiter = None
 
 
 onerror:

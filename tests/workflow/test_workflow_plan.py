@@ -56,6 +56,12 @@ def test_slow_points_stand_apart_with_their_own_tolerance(plan):
     assert (light["rtol"], heavy["rtol"], heavy["budget"]) == (1e-6, 1e-3, 7)
 
 
+def test_an_integral_with_symbolic_indices_is_not_evaluated(plan):
+    with open("integrals/tadpole.yaml", "a") as file:
+        file.write("integrals: {any: {indices: [n]}, a/b: {indices: [1 + eps]}}")
+    assert [Path(path).name for path in plan("").values("tadpole")] == ["a%2Fb@light.json", "a%2Fb@heavy.json"]
+
+
 def test_the_command_line_overrides_the_file(plan):
     assert json.loads(plan("effort: 2", effort=3).derive("tadpole"))["effort"] == 3
 
