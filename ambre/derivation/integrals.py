@@ -113,8 +113,7 @@ def _options(family: Family, integral: Integral | None, effort: int) -> Iterator
             continue
         if not found:
             yield kept, None
-        special = integral if kept != choices[0] else None
-        yield from ((kept, c) for c in found if not (special and not faults and _vanishes_alone(c, special)))
+        yield from ((kept, candidate) for candidate in found)
         if integral is None or not found:
             return
     if len(faults) < len(choices):
@@ -129,22 +128,27 @@ def _options(family: Family, integral: Integral | None, effort: int) -> Iterator
 def _ranked(
     family: Family, integral: Integral | None, options: Sequence[tuple[Lines, Candidate | None]]
 ) -> list[tuple[Lines, Candidate]]:
-    """By the dimension at the integral's own indices. Of equals, a single integral goes before a sum."""
+    """By the dimension at the integral's own indices. Of equals, a single integral goes before a sum.
+
+    The best over each set of lines come first, as they differ most.
+    """
     found = [(kept, candidate) for kept, candidate in options if candidate]
     if integral is None:
         return found
     values = {index_name(j): n for j, n in enumerate(integral.indices)}
     values[HALF_D] = family.spacetime_dimension / 2
 
-    def rank(option: tuple[Lines, Candidate]) -> tuple[int, bool]:
+    def rank(option: tuple[Lines, Candidate]) -> tuple[bool, int, bool]:
         kept, candidate = option
         is_sum = integral.numerator != ONE or any(n for j, n in enumerate(integral.indices) if j not in kept)
-        if is_sum:
-            return candidate.reduced.dimension, True
+        if is_sum or _vanishes_alone(candidate, integral):
+            return _vanishes_alone(candidate, integral), candidate.reduced.dimension, is_sum
         term: Term = specialised(candidate.reduced, {n: values[n] for n in (*map(index_name, kept), HALF_D)})
-        return reduce(term, family.strategy.lemmas, family.strategy.shifts).term.dimension, False
+        return False, reduce(term, family.strategy.lemmas, family.strategy.shifts).term.dimension, False
 
-    return sorted(found, key=rank)
+    ranked = sorted(found, key=rank)
+    best = [next(option for option in ranked if option[0] == kept) for kept in dict.fromkeys(k for k, _ in ranked)]
+    return best + [option for option in ranked if option not in best]
 
 
 def ranked_representations(

@@ -16,10 +16,24 @@ from ambre.numerics.series import Series, Truncation
 
 MOST_ELEMENTS = 1 << 21  # in one table of one slice, all orders together
 WORTH_THREADS = 2e7  # operations
+LARGEST, SMALLEST = 2.0**440, 2.0**-500
 
 
 class OutOfTime(Exception):
     """The time budget ended."""
+
+
+def _flushed(table: np.ndarray, factor: float) -> np.ndarray:
+    """factor * table, without its negligible parts. Products of those would be subnormal, and a hundred times slower."""
+    parts = np.ascontiguousarray(table).reshape(-1).view(float)
+    parts[np.abs(parts) < SMALLEST / factor] = 0
+    parts *= factor
+    return parts.view(table.dtype).reshape(table.shape)
+
+
+def lifted(table: np.ndarray) -> np.ndarray:
+    """A steep table times LARGEST, so that it uses both halves of the range of double precision."""
+    return _flushed(table, LARGEST)
 
 
 def _arranged(series: Series, axes: tuple[int, ...], groups: Sequence[Sequence[int]]) -> Series:
@@ -89,7 +103,10 @@ def threads() -> int:
 class _Slices:
     """Evaluates slice after slice. A table is computed again only if one of its sliced axes has moved."""
 
-    def __init__(self, inputs: Sequence[Series], plan: Plan, sliced: list[int], truncation: Truncation) -> None:
+    def __init__(
+        self, inputs: Sequence[Series], plan: Plan, sliced: list[int], truncation: Truncation, is_steep: bool
+    ) -> None:
+        self.is_steep = is_steep
         self.inputs, self.plan, self.sliced, self.truncation = inputs, plan, sliced, truncation
         self.touched = list(plan.masks[: len(inputs)])
         for a, b in plan.steps:
@@ -107,19 +124,30 @@ class _Slices:
             return self.memory[number][1]
         a, b = (self.table(child, index, len(key)) for child in self.plan.steps[number - len(self.inputs)])
         result = _pair(a, b, free, self.truncation)
+        if self.is_steep:
+            result = result[0], {n: _flushed(x, 1 / LARGEST) for n, x in result[1].items()}
         if len(key) < parent:
             self.memory[number] = key, result
         return result
 
 
 def contract(
-    inputs: Sequence[Series], plan: Plan, lengths: Sequence[int], kept: int, truncation: Truncation, deadline: float
+    inputs: Sequence[Series],
+    plan: Plan,
+    lengths: Sequence[int],
+    kept: int,
+    truncation: Truncation,
+    deadline: float,
+    is_steep: bool,
 ) -> Series:
-    """The sum over all axes but the kept ones. Inputs and result have their axes in rising order."""
+    """The sum over all axes but the kept ones. Inputs and result have their axes in rising order.
+
+    Steep inputs are `lifted`, and so is the result.
+    """
     sliced, final = _sliced_axes(plan, lengths, MOST_ELEMENTS / len(truncation.monomials)), axes_of(kept)
 
     def part(indices: Sequence[tuple[int, ...]]) -> Series:
-        slices, total = _Slices(inputs, plan, sliced, truncation), {}
+        slices, total = _Slices(inputs, plan, sliced, truncation, is_steep), dict[int, np.ndarray]()
         for values in indices:
             if time.monotonic() > deadline:
                 raise OutOfTime

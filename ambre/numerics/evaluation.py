@@ -97,7 +97,7 @@ def _integrated(expansion: Expansion, points: Points, request: Request) -> list[
     found = outcomes(expansion, points, request.rtol, request.deadline, request.progress)
     narrow = max(expansion.dimensions.values(), default=0) <= 2
     for p, point in enumerate(points.points):
-        spoilt = found[p].cause == CAUSES["rounding"] and found[p].excess < 1e7 and narrow
+        spoilt = found[p].cause in (CAUSES["rounding"], CAUSES["zero"]) and narrow
         if found[p].cause and found[p].coefficients and (spoilt or request.rtol < DOUBLE_PRECISION):
             found[p] = _in_more_digits(expansion, point, request, found[p])
         if request.exact:
@@ -114,7 +114,7 @@ def _regular(representations: Iterator[Representation], points: Points, request:
             for p, outcome in zip(todo, _integrated(expansion, points.select(todo), request)):
                 if p not in best or outcome.excess < best[p].excess:
                     best[p] = outcome
-            todo = [p for p in todo if best[p].cause]
+            todo = [p for p in todo if best[p].cause not in (None, CAUSES["zero"])]
             if not todo or time.monotonic() > request.deadline:
                 break
     except Unreachable as fault:

@@ -55,6 +55,12 @@ def tolerances(values: np.ndarray, errors: np.ndarray, rtol: float) -> np.ndarra
     return rtol * np.maximum(np.maximum.accumulate(sizes, axis=0), leading)
 
 
+def _is_zero(values: np.ndarray, errors: np.ndarray, parts: Sequence[Refinement], rtol: float) -> np.ndarray:
+    """At each point, whether the pieces cancel at every order, to far better than the tolerance."""
+    sizes = np.sum([np.abs(part.value[: len(values)]) for part in parts], axis=0).max(axis=0)
+    return ((np.abs(values) <= errors) & (errors <= max(1e-3 * rtol, 1e-11) * sizes)).all(axis=0)
+
+
 def _refine(parts: Sequence[Refinement], count: int, rtol: float, progress: Progress | None) -> None:
     """The first `count` keys are the orders in eps. Costly pieces get the larger share of the error."""
     while active := sorted((part for part in parts if not part.stopped), key=lambda part: part.cost):
@@ -62,6 +68,7 @@ def _refine(parts: Sequence[Refinement], count: int, rtol: float, progress: Prog
         fixed = np.sum([part.error if part.stopped else part.floor for part in parts], axis=0)
         allowed = np.full(value.shape, 1e300)
         allowed[:count] = tolerances(value[:count], error[:count], rtol)
+        allowed[:, _is_zero(value[:count], error[:count], parts, rtol)] = 1e300
         if (error <= allowed).all() or np.isinf(fixed).any(axis=0).all():
             return
         if progress and np.isfinite(error).all():
@@ -81,12 +88,12 @@ def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinem
     value, error = np.sum([part.value for part in parts], axis=0), np.sum([part.error for part in parts], axis=0)
     count, dimensions = sum(pole == 0 for _, pole in keys), expansion.dimensions
     excess = np.max(error[:count] / np.maximum(tolerances(value[:count], error[:count], rtol), 1e-300), axis=0)
-    worst = np.argmax([part.error.max(axis=0) for part in parts], axis=0)
+    worst = np.argmax([part.error.max(axis=0) * (1 if part.stopped else 1e-9) for part in parts], axis=0)
     uncancelled = (np.abs(value[count:]) > 2 * error[count:]).any(axis=0)
     finite = np.isfinite(value).all(axis=0) & np.isfinite(error).all(axis=0)
-    found = []
+    zero, found = _is_zero(value[:count], error[:count], parts, rtol), []
     for p, (values, errors) in enumerate(zip(value.T.tolist(), error.T.tolist())):
-        stopped = parts[worst[p]].stopped or "rounding"
+        stopped = "zero" if zero[p] else parts[worst[p]].stopped or "rounding"
         cause = CAUSES.get(stopped, stopped)
         if not finite[p]:
             found.append(Outcome(None, cause))
@@ -140,7 +147,7 @@ def predicted_cost(expansion: Expansion, point: Points, rtol: float) -> float:
 
 
 def _is_simple(expansion: Expansion, point: Point) -> bool:
-    """Whether each variable is the exponent of a simple fraction. A threshold is then hit exactly, or clearly missed."""
+    """Whether each variable is the exponent of a simple fraction. A threshold is then hit, or clearly missed."""
     if any(isinstance(value, complex) for value in point.values()):
         return False
     for term in (resolved.term for resolved in expansion.terms):
@@ -167,6 +174,11 @@ def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progre
             found = _outcomes(expansion, keys, parts, rtol)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
+    if len(points) == 1 and found[0].coefficients is None and rtol < 1e-4 and time.monotonic() < goal.deadline:
+        if any(np.isinf(part.tail_error).any() for part in parts):  # blunter windows converge sooner
+            (rough,) = _batch(expansion, points, rtol * 1e3, replace(goal, digits=-log(rtol * 1e3)), progress)
+            excess = rough.excess * 1e3
+            return [replace(rough, cause=rough.cause or (found[0].cause if excess > 1 else None), excess=excess)]
     again = [p for p, outcome in enumerate(found) if outcome.cause] if len(points) > 1 else []
     longer = replace(goal, longest_reach=4 * goal.longest_reach)
     together = len(again) > 4 and longer.longest_reach < 5000 and any(part.tail_error.any() for part in parts)

@@ -8,12 +8,12 @@ import numpy as np
 
 from ambre.errors import Unreachable
 from ambre.numerics.piece import Piece
-from ambre.numerics.plan import best_basis
+from ambre.numerics.plan import aligned_basis, best_basis
 from ambre.numerics.quadrature import Grid
 from ambre.numerics.support import SLOW, Support
 from ambre.numerics.tails import Window
 
-CHEAP = 4e6  # operations: below this a finer grid costs little more than a coarse one
+CHEAP = 5e6  # operations: below this a finer grid costs little more than a coarse one
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Layout:
         self.frequency = (frequencies.max(axis=0) + frequencies.min(axis=0)) / 2
         self.detunings, self.beat = frequencies - self.frequency, float(np.abs(frequencies).max())
         self.opened = piece.exponents[np.ptp(piece.logs.real, axis=0) > 0]
-        self.basis, self.planned = np.eye(piece.integrand.dimension, dtype=int), 0.0
+        self.last = (0.0, 0.0), np.zeros(0)  # depth and reach of the last boundary, and that boundary
         self.form: np.ndarray | None = None  # the exponent of the negative scales, if a window is needed
         rates = self.support.rates
         if rates.min() < -1e-9:
@@ -44,19 +44,22 @@ class Layout:
             if rates[np.abs(self.support.rays @ self.form) < 1e-6].min(initial=1) < 0.2:
                 raise Unreachable("the Mellin-Barnes integral decays too slowly at this point")
             self.opened = np.vstack([self.opened, self.form])
+        self.basis, self.planned = aligned_basis(self.opened), 0.0
 
     def grid(self, level: Level) -> Grid:
         h = 2 * np.pi / (level.fineness / self.integrand.gap + self.beat)
-        cloud = self.support.boundary(level.depth, self.form, level.reach)
+        if (level.depth, level.reach) != self.last[0]:
+            self.last = (level.depth, level.reach), self.support.boundary(level.depth, self.form, level.reach)
+        cloud = self.last[1]
         return Grid(self.support, self.frequency, self.detunings, self.opened, self.basis, h, cloud)
 
     def planned_grid(self, level: Level, trials: int = 6000) -> Grid:
         """With a new search for the best variables whenever the cost has grown enough to pay for one."""
         grid = self.grid(level)
-        if grid.cost > max(CHEAP / 4, 6 * self.planned):
+        if grid.cost > max(CHEAP / 2, 6 * self.planned):
             cloud = grid.cloud[:: 1 + len(grid.cloud) // 1500] / grid.h
             repeats = 2 * len(grid.offsets) * len(self.integrand.truncation.products)
-            points = (len(self.opened) > 0) * (8 + len(self.detunings) / 20)
+            points = (len(self.opened) > 0) * (8 + len(self.detunings) / 20) + 200 * (self.form is not None)
             self.basis = best_basis(self.basis, self.integrand.forms, self.opened, cloud, repeats, points, trials)
             grid = self.grid(level)
             self.planned = grid.cost

@@ -70,6 +70,20 @@ def masks_of(forms: np.ndarray) -> list[int]:
     return ((np.abs(forms) > 1e-9) @ (1 << np.arange(forms.shape[1]))).tolist()
 
 
+def aligned_basis(opened: np.ndarray) -> np.ndarray:
+    """A unimodular change of variables after which these forms hold as few of the variables as can be."""
+    basis = np.eye(opened.shape[1], dtype=int)
+    free = list(range(len(basis)))
+    for form in np.rint(opened * 840).astype(int):  # 840 clears the denominators that occur
+        while len(present := [i for i in free if (form @ basis)[i]]) > 1:  # Euclid's algorithm
+            row = form @ basis
+            pivot = min(present, key=lambda i: abs(row[i]))
+            for i in present:
+                basis[:, i] -= (i != pivot) * (row[i] // row[pivot]) * basis[:, pivot]
+        free = [i for i in free if i not in present]
+    return basis
+
+
 def _moved(basis: np.ndarray, forms: np.ndarray, rng: random.Random) -> np.ndarray:
     """A neighbouring basis: one of the forms becomes a variable, or one variable is added to another."""
     count = len(basis)
@@ -104,11 +118,11 @@ def best_basis(
         kept = _union(masks_of(opened @ trial), range(len(opened)))
         return order(masks_of(forms @ trial), lengths, kept).cost + size_function(lengths)(kept) * points
 
-    rng, trial_cost = random.Random(0), 1200.0 * len(forms) * len(basis)
+    rng, trial_cost = random.Random(0), 6000.0 * len(forms) * len(basis)
     moves = np.vstack([forms, np.rint(opened).astype(int)])
     best, least = basis, cost(basis)
     present, trials = least, 0
-    while len(basis) > 1 and trials < min(most, 0.15 * least * repeats / trial_cost):
+    while len(basis) > 1 and trials < min(most, 20 * (len(basis) - 1) ** 3, 0.15 * least * repeats / trial_cost):
         trials += 1
         if trials % 400 == 0:
             basis, present = best, least

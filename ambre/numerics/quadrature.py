@@ -8,7 +8,7 @@ at worst half-integer ones, the error then falls like exp(-2 pi/h), however clos
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,13 +17,14 @@ from numpy.lib.stride_tricks import as_strided
 
 from ambre.errors import Unreachable
 from ambre.numerics import plan
-from ambre.numerics.contraction import contract
+from ambre.numerics.contraction import LARGEST, contract, lifted
 from ambre.numerics.integrand import logarithms, with_zeros
+from ambre.numerics.levelling import Region, regions
 from ambre.numerics.series import Series, magnitudes
 from ambre.numerics.support import Support
 from ambre.numerics.tails import Window
 
-MOST_EXPONENT = 620  # of e, that double precision holds with digits to spare
+OVERHEAD = 1e6  # of any grid, in operations
 MOST_OPEN = 3e7  # elements that are not summed over
 
 
@@ -92,16 +93,7 @@ class Grid:
         result = plan.size_function(self.lengths)(self.kept) * (1 + len(self.detunings) / plan.MATRIX_SPEED)
         gammas = 60 * sum(map(len, self.support.integrand.factors)) * max(self.lengths) * len(self.offsets)
         orders = (len(truncation.products) + len(truncation.monomials)) / 2
-        return (self.plan.cost + result + gammas) * orders + 3e5
-
-
-def _tilts(grid: Grid, low: np.ndarray, high: np.ndarray) -> np.ndarray:
-    """Share out the scales among the tables, as exp(tilt t), so that each table is as level as can be."""
-    support, forms, widths = grid.support, grid.support.integrand.forms, high - low
-    slopes = np.array([np.diff(support.log_factor(j, np.array(ends)))[0] for j, ends in enumerate(zip(low, high))])
-    level = -slopes / widths
-    missing = 1j * grid.frequency - support.phase - level @ forms
-    return level + np.linalg.lstsq(forms.T / widths, missing, rcond=None)[0] / widths
+        return (self.plan.cost + result + gammas) * orders + OVERHEAD
 
 
 def _spread(table: np.ndarray, form: np.ndarray, grid: Grid) -> np.ndarray:
@@ -112,32 +104,55 @@ def _spread(table: np.ndarray, form: np.ndarray, grid: Grid) -> np.ndarray:
     return as_strided(table[:, first:], [*(grid.lengths[i] for i in axes), len(table)], strides, writeable=False)
 
 
-def tables(grid: Grid) -> tuple[list[Series], float]:
-    """Each factor along its own lattice, by grid k and a.n, and the logarithm of what was divided out of them."""
+def _regions(grid: Grid) -> Iterator[Region]:
+    """Beyond the cloud, with a margin, a table is zero."""
+    forms = grid.support.integrand.forms
+    reached = forms @ grid.cloud.T
+    margin = 0.05 * np.ptp(reached, axis=1).clip(max=60) + 1 + grid.h * np.abs(forms @ grid.basis).sum(axis=1)
+    return regions(grid.support, reached.min(axis=1) - margin, reached.max(axis=1) + margin)
+
+
+def _tables(grid: Grid, region: Region) -> tuple[list[Series], float]:
+    """Each factor along its own lattice, by grid k and a.n, and the logarithm of what was divided out of them.
+
+    The largest entry of each is about 1, and the scales are shared out among them.
+    """
     integrand, truncation = grid.support.integrand, grid.support.integrand.truncation
-    reached = integrand.forms @ grid.cloud.T
-    margin = 0.05 * np.ptp(reached, axis=1).clip(max=60) + 1 + grid.h * np.abs(integrand.forms @ grid.basis).sum(axis=1)
-    low, high = reached.min(axis=1) - margin, reached.max(axis=1) + margin
+    missing = 1j * grid.frequency - grid.support.phase - region.tilts @ integrand.forms
+    tilts = region.tilts + np.linalg.lstsq(integrand.forms.T, missing, rcond=None)[0]
     places, inside = [], []
-    for form, a, b in zip(integrand.forms @ grid.basis, low, high):
+    for form, low, high in zip(integrand.forms @ grid.basis, region.low, region.high):
         ends = np.sort([[c * n[0], c * n[-1]] for c, n in zip(form, grid.ranges)], axis=1).sum(axis=0)
         t = grid.h * (np.arange(ends[0], ends[1] + 1) + (grid.offsets @ form)[:, None])
-        inside.append((t > a) & (t < b))
+        inside.append((t > low) & (t <= high))
         places.append(t[inside[-1]])
     found, divided = [], 0.0
     logs = logarithms(integrand.factors, places, truncation)
-    for series, factors, t, mask, tilt in zip(logs, integrand.factors, places, inside, _tilts(grid, low, high)):
+    for series, factors, t, mask, tilt in zip(logs, integrand.factors, places, inside, tilts):
         series[0] += tilt * t
-        divided += (top := series[0].real.max())
+        divided += (top := series[0].real.max(initial=-1e4))
         series[0] -= top
         table = {}
         for n, values in with_zeros(truncation.exp(series), factors, t, truncation).items():
             table[n] = np.zeros(mask.shape, complex)
             table[n][mask] = values
         found.append(table)
-    if divided - grid.support.peak > MOST_EXPONENT:
-        raise Unreachable("the tails reach too far for double precision")
     return found, divided
+
+
+def _open_sum(grid: Grid, region: Region, deadline: float, absolute: bool) -> np.ndarray:
+    """The sum over all but the open axes and the grids, by monomial."""
+    integrand = grid.support.integrand
+    found, divided = _tables(grid, region)
+    is_steep = bool(region.tilts.any())
+    found = [magnitudes(table) if absolute else table for table in found]
+    inputs = [
+        {n: _spread(lifted(x) if is_steep else x, form, grid) for n, x in table.items()}
+        for table, form in zip(found, integrand.forms @ grid.basis)
+    ]
+    series = contract(inputs, grid.plan, grid.lengths, grid.kept, integrand.truncation, deadline, is_steep)
+    root = np.exp(divided / 2) / np.sqrt(LARGEST if is_steep else 1.0)
+    return np.array([series.get(n, 0 * series[0]) for n in range(len(integrand.truncation.monomials))]) * root * root
 
 
 def _waves(frequencies: np.ndarray, n: np.ndarray) -> np.ndarray:
@@ -166,15 +181,9 @@ def integrate(grid: Grid, windows: Sequence[Window], deadline: float, absolute: 
     integrand = grid.support.integrand
     if plan.size_function(grid.lengths)(grid.kept) * len(integrand.truncation.monomials) > MOST_OPEN:
         raise Unreachable("the grid does not fit in memory")
-    found, divided = tables(grid)
-    inputs = [
-        {n: _spread(x, form, grid) for n, x in (magnitudes(table) if absolute else table).items()}
-        for table, form in zip(found, integrand.forms @ grid.basis)
-    ]
-    series = contract(inputs, grid.plan, grid.lengths, grid.kept, integrand.truncation, deadline)
-    half = np.exp(divided / 2)
-    stack = np.array([series.get(n, 0 * series[0]) for n in range(len(integrand.truncation.monomials))]) * half * half
-    cuts = [stack * window(_window_places(grid, window.form)) for window in windows] or [stack]
+    stack = np.sum([_open_sum(grid, region, deadline, absolute) for region in _regions(grid)], axis=0)
+    places = _window_places(grid, windows[0].form) if windows else np.zeros(0)
+    cuts = (stack * window(places) for window in windows) if windows else [stack]
     detunings = grid.detunings * (not absolute)
     batch = max(1, int(4e6 * max(grid.lengths[axis] for axis in grid.open_axes or (0,)) // stack.size))
     values = np.array(

@@ -27,6 +27,7 @@ COARSE = 8.0  # the fineness at which the window is sought
 CAUSES = {
     "time": "the time budget ended",
     "rounding": "rounding errors, amplified by cancellation, exceed the tolerance",
+    "zero": "the integral is zero within its error, so no relative tolerance can be met",
     "threshold": "the tails do not converge: the point is on or very near a threshold or singularity",
 }
 
@@ -123,7 +124,7 @@ class Refinement:
         """Close to the goal where that is cheap."""
         digits = max(5.0, self.goal.digits)
         if self.can_lengthen:
-            return Level(COARSE, digits + 4, FIRST_REACH)
+            return Level(COARSE, digits + 6, FIRST_REACH)
         close = Level(digits, digits + 2)
         return close if self.layout.grid(close).cost < CHEAP else Level(5.0, 6.0)
 

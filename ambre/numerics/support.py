@@ -7,7 +7,7 @@ is along a ray in which such planes meet.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 from math import comb
 
@@ -19,11 +19,13 @@ from ambre.numerics.series import Truncation
 MOST_RAYS = 30_000
 SLOW = 0.5  # a decay rate below this calls for a window
 _PLACES = np.append(0, np.geomspace(0.2, 1e7, 70))
-_RADII = np.append(0, np.geomspace(0.4, 400, 40))
+_RADII = np.concatenate([[0], np.geomspace(0.4, 100, 28), np.geomspace(140, 1e6, 16)])
 
 
-def rays(forms: np.ndarray) -> np.ndarray:
+@lru_cache(maxsize=128)
+def _rays(rows: tuple[tuple[int, ...], ...]) -> np.ndarray:
     """The rays, in both senses, with some directions between them. The largest |a.y| of each is 1."""
+    forms = np.array(rows)
     count, dimension = forms.shape
     rng = np.random.default_rng(0)
     if comb(count, dimension - 1) <= MOST_RAYS:
@@ -47,13 +49,17 @@ class Support:
 
     @cached_property
     def rays(self) -> np.ndarray:
-        return rays(self.integrand.forms)
+        return _rays(tuple(map(tuple, self.integrand.forms.tolist())))
+
+    @cached_property
+    def weights(self) -> np.ndarray:
+        """Far out, f_j(t) falls like exp(-weight pi |t| / 2)."""
+        return np.array([sum(f.power * abs(f.multiple) for f in factors) for factors in self.integrand.factors])
 
     @cached_property
     def rates(self) -> np.ndarray:
         """The rate of exponential decay along each ray."""
-        weights = np.array([sum(f.power * abs(f.multiple) for f in factors) for factors in self.integrand.factors])
-        return np.abs(self.rays @ self.integrand.forms.T) @ weights * (np.pi / 2) + self.rays @ self.phase
+        return np.abs(self.rays @ self.integrand.forms.T) @ self.weights * (np.pi / 2) + self.rays @ self.phase
 
     @cached_property
     def profiles(self) -> list[np.ndarray]:
@@ -91,18 +97,24 @@ class Support:
         return _RADII[last] + (_RADII[last + 1] - _RADII[last]) * inside / (inside - outside)
 
     def boundary(self, depth: float, form: np.ndarray | None = None, reach: float = 0) -> np.ndarray:
-        """Points around the region where the integrand exceeds exp(peak - depth), and where |form.y| < reach."""
+        """Points around the region where the integrand exceeds exp(peak - depth), and where |form.y| < reach.
+
+        A tail that falls like a power is followed to the end, and more deeply, since its volume makes up for its size.
+        """
         if form is None:
             return self.rays * self._last_above(self._from_origin, depth)[:, None]
-        slow = self.rays[(self.rates < SLOW) & (np.abs(self.rays @ form) > 1e-6)]
-        slow = slow[:: 1 + len(slow) // 40] * reach
-        anchors = np.vstack(
-            [0 * slow[:1], *(slow / np.abs(slow @ form)[:, None] * reach * x for x in (0.3, 0.7, 0.99))]
-        )
-        points = []
+        is_slow = (self.rates < SLOW) & (np.abs(self.rays @ form) > 1e-6)
+        ends = (self.rays * reach / np.abs(self.rays @ form)[:, None])[is_slow]
+        depth += np.linalg.matrix_rank(ends, tol=1e-6) * np.log(1 + reach / 10)
+        near = self.rays * self._last_above(self._from_origin, depth)[:, None]
+        is_flat = self.rates[is_slow] * np.abs(ends @ self.integrand.forms.T).max(axis=1) < depth
+        points = [near / np.maximum(1, np.abs(near @ form) / reach)[:, None], ends[is_flat]]
+        ends = ends[:: 1 + len(ends) // 40]
+        across = self.rays[np.argsort(self.rates, kind="stable")[: 20_000 // max(1, len(ends))]]
+        anchors = np.vstack([ends * x for x in (0.03, 0.1, 0.3, 0.7, 0.99)])
         for anchor in anchors[self.log_size(anchors) > self.peak - depth]:
-            radii = self._last_above(self.log_size(anchor + self.rays[:, None, :] * _RADII[:, None]), depth)
-            speeds = self.rays @ form
+            radii = self._last_above(self.log_size(anchor + across[:, None, :] * _RADII[:, None]), depth)
+            speeds = across @ form
             limits = (reach - np.sign(speeds) * (anchor @ form)) / np.maximum(np.abs(speeds), 1e-9)
-            points.append(anchor + self.rays * np.minimum(radii, limits)[:, None])
+            points.append(anchor + across * np.minimum(radii, limits)[:, None])
         return np.vstack(points)

@@ -45,8 +45,8 @@ def window_error(sums: np.ndarray, noise: np.ndarray, size: np.ndarray) -> np.nd
     Unless the differences fall fast, the rest of the tail may be far larger than they are.
     """
     last, before = np.abs(sums[0] - sums[1]), np.abs(sums[1] - sums[2])
-    error = np.where(last <= noise, 3 * last, 1e3 * (last + before))
-    error = np.where(last < 0.03 * before, np.maximum(3 * last, 1e-4 * before), error)
+    error = np.where(last <= noise, 6 * last, 1e3 * (last + before))
+    error = np.where(last < 0.03 * before, np.maximum(6 * last, 1e-3 * before), error)
     return np.where(error > np.maximum(0.03 * np.abs(sums[0]), 1e-4 * size), np.inf, error)
 
 
