@@ -22,11 +22,13 @@ from ambre.numerics.laurent import value_at
 from ambre.verification.convergence import convergent_eps, generic_powers, is_scaleless
 from ambre.verification.feynman import feynman_integral, line_factor
 from ambre.verification.point import GenericPoint, choose_point, euclidean_point
+from ambre.verification.saddle import log_of, saddle_integral
 from ambre.verification.symanzik import symanzik
 from ambre.verification.verdict import DISAGREES, NOT_VERIFIED, VERIFIED, Estimate, Verdict, compare
 
 CONSTANTS = {PI: math.pi, E: math.e, EXP_EULER: math.exp(0.5772156649015329)}
 GENERIC_EPS = Fraction(-2, 7)
+WIDE = 7  # from this dimension on, a lattice rule at the saddle point is quicker than the trapezoid rule
 
 
 def verify(family: Family, *, effort: int = 1, budget: float = 60.0) -> Verdict:
@@ -83,6 +85,8 @@ def _against_feynman(
         return Verdict(VERIFIED, against="power counting", reason="the integral is scaleless")
     if integral is None:
         powers, d = generic_powers(polynomials, Fraction(1, 4 if representation.dimension > 4 else 7), rng)
+        size = 5 if representation.dimension >= WIDE else 3  # larger indices make both integrands more like Gaussians
+        powers, d = [size * power for power in powers], size * d
         values: dict[str, Rational] = {str(n): power for n, power in zip(indices, powers)}
         values[EPS] = (dimension - d).solve(EPS).constant
     else:
@@ -128,7 +132,8 @@ def _against_derivation(
 
 def _digits(representation: Representation) -> int:
     """How many digits are asked for."""
-    return 8 if representation.dimension <= 2 else 6 if representation.dimension <= 4 else 4
+    dimension = representation.dimension
+    return 8 if dimension <= 2 else 6 if dimension <= 4 else 4 if dimension < WIDE else 2
 
 
 def _indices(family: Family, integral: Integral | None) -> Sequence[Linear]:
@@ -175,7 +180,7 @@ def _scale_values(term: Term, point: GenericPoint) -> dict[Poly, complex]:
 
 def _prefactor(term: Term, values: Mapping[str, Rational], point: GenericPoint) -> complex:
     scales, at = _scale_values(term, point), {name: float(value) for name, value in values.items()}
-    logs = (n.at(at) * (math.log(abs(scales[s])) - 1j * math.pi * (scales[s].real < 0)) for s, n in term.powers)
+    logs = (n.at(at) * log_of(scales[s]) for s, n in term.powers)
     try:
         gammas = math.prod(math.gamma(argument.at(at)) ** power for argument, power in term.gammas)
     except ValueError:
@@ -186,8 +191,17 @@ def _prefactor(term: Term, values: Mapping[str, Rational], point: GenericPoint) 
 def _value(
     terms: Sequence[Term], values: Mapping[str, Rational], point: GenericPoint, rtol: float, deadline: float
 ) -> Estimate:
-    parts = [
-        value_at(term, values, _scale_values(term, point), point.invariants, rtol, deadline - time.monotonic())
-        for term in terms
-    ]
+    parts = [_term_value(term, values, point, rtol, deadline) for term in terms]
     return sum((value for value, _ in parts), 0j), sum(error for _, error in parts)
+
+
+def _term_value(
+    term: Term, values: Mapping[str, Rational], point: GenericPoint, rtol: float, deadline: float
+) -> Estimate:
+    scales = _scale_values(term, point)
+    if term.dimension >= WIDE and term.parameters <= values.keys():
+        fixed = term.subs({name: Linear.of(value) for name, value in values.items()})
+        if found := saddle_integral(fixed, scales, rtol):
+            factor = complex(fixed.coefficient.at({**point.invariants, **values}))
+            return factor * found[0], abs(factor) * found[1]
+    return value_at(term, values, scales, point.invariants, rtol, deadline - time.monotonic())

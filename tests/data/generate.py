@@ -1,4 +1,4 @@
-"""Write calibration.json and physical.json: `python tests/data/generate.py`."""
+"""Write calibration.json, physical.json and threshold.json: `python tests/data/generate.py`."""
 
 import json
 import random
@@ -94,6 +94,15 @@ def physical_points(rng):
             yield family, {n: int(sign + "1") * rounded(10 ** rng.uniform(-0.5, 1)) for n, sign in zip(names, signs)}
 
 
+def threshold_points(rng):
+    """Points from 1e-2 to 1e-5 away from a threshold, on either side."""
+    for family, (names, thresholds) in THRESHOLDS.items():
+        for distance, side in [(2, -1), (3, 1), (3, -1), (4, 1), (5, rng.choice([1, -1]))]:
+            masses = {name: rounded(rng.uniform(0.4, 2)) for name in names.split()}
+            s = thresholds(**masses)[-1] * (1 + Fraction(side, 10**distance))
+            yield family, {"s": s, **({"t": -rounded(10 ** rng.uniform(-1, 2))} if "box" in family else {}), **masses}
+
+
 def case(family, point):
     """A complex mass is stored as [re, im], any other value as an exact fraction."""
     formula = getattr(known_answers, family)
@@ -111,7 +120,11 @@ def case(family, point):
 
 
 if __name__ == "__main__":
-    for name, points in [("physical", physical_points), ("calibration", euclidean_points)]:
+    for name, points in [
+        ("physical", physical_points),
+        ("threshold", threshold_points),
+        ("calibration", euclidean_points),
+    ]:
         rows = [json.dumps(case(family, point)) for family, point in points(random.Random(2007))]
         (Path(__file__).parent / f"{name}.json").write_text("[\n" + ",\n".join(rows) + "\n]\n")
         print(name, len(rows))

@@ -193,7 +193,7 @@ def sunrise_equal_masses(s, m):
         """-Integral[ log(y tau + (1 - y) - y (1 - y) q) ]"""
         if not q:
             return 1 - tau * log(tau) / (tau - 1)
-        roots = zeros(q + I0**2, tau, 1)[1:]
+        roots = zeros(q + I0, tau, 1)[1:]
         return 2 - log(tau) + sum(y * log((y - 1) / y) for y in roots)
 
     def integrand(u):
