@@ -24,7 +24,7 @@ class OutOfTime(Exception):
 
 
 def _flushed(table: np.ndarray, factor: float) -> np.ndarray:
-    """factor * table, without its negligible parts. Products of those would be subnormal, and a hundred times slower."""
+    """factor * table, without its negligible parts, whose products would be subnormal and very slow."""
     parts = np.ascontiguousarray(table).reshape(-1).view(float)
     parts[np.abs(parts) < SMALLEST / factor] = 0
     parts *= factor

@@ -25,12 +25,14 @@ def log_gamma(x: np.ndarray, highest: int = 0) -> list[np.ndarray]:
 
     Stirling's series at x + n, and Gamma(x) = Gamma(x + n) / (x (x + 1) ... (x + n - 1)).
     """
-    shifts = max(0, ceil(8 + 1.5 * highest - x.real.min(initial=np.inf))) if x.size else 0
+    least = 8 + 1.5 * highest
+    near = np.abs(x.imag) < np.maximum(3 * least, -0.5 * x.real)
+    shifts = ceil(least - x.real[near].min(initial=least))
     below = [np.zeros_like(x) for _ in range(highest + 1)]
     product = np.ones_like(x)
     for n in range(shifts):
         product *= x + n
-        if n % 24 == 23:
+        if n % 16 == 15:
             below[0], product = below[0] + np.log(product), np.ones_like(x)
         power = inverse = 1 / (x + n) if highest else x
         for order in range(1, highest + 1):

@@ -26,6 +26,11 @@ class GammaFactor:
     rates: tuple[float, ...]
 
     @property
+    def distance(self) -> float:
+        """From the contour to the nearest pole, in t."""
+        return float(abs(self.offset - min(0, round(self.offset)))) / abs(self.multiple)
+
+    @property
     def zeros(self) -> int:
         """How many factors x, x + 1, ... are taken out of a 1/Gamma(x) whose zero lies on the contour."""
         return 1 - int(self.offset) if self.offset <= 0 and self.offset == int(self.offset) else 0
@@ -69,7 +74,7 @@ def integrand_of(term: Term, contour: Sequence[Fraction], symbols: Sequence[str]
         )
     outside = tuple(groups.pop((), ()))
     poles = [f for factors in groups.values() for f in factors if f.power > 0]
-    distance = min((float(abs(f.offset - min(0, round(f.offset)))) / abs(f.multiple) for f in poles), default=1.0)
+    distance = min((f.distance for f in poles), default=1.0)
     spacing = 1 / lcm(*(x.constant.denominator for x, power in term.gammas if power > 0 and x.has(term.variables)))
     denominator = lcm(*(c.denominator for c in contour)) if spacing > 1.5 * distance else 1
     return Integrand(

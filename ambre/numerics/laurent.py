@@ -174,18 +174,35 @@ def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progre
             found = _outcomes(expansion, keys, parts, rtol)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
-    if len(points) == 1 and found[0].coefficients is None and rtol < 1e-4 and time.monotonic() < goal.deadline:
-        if any(np.isinf(part.tail_error).any() for part in parts):  # blunter windows converge sooner
-            (rough,) = _batch(expansion, points, rtol * 1e3, replace(goal, digits=-log(rtol * 1e3)), progress)
-            excess = rough.excess * 1e3
-            return [replace(rough, cause=rough.cause or (found[0].cause if excess > 1 else None), excess=excess)]
+    is_lost = len(points) == 1 and any(np.isinf(part.tail_error).any() for part in parts)
+    if is_lost and rtol < 1e-4 and time.monotonic() < goal.deadline:  # blunter windows converge sooner
+        (rough,) = _batch(expansion, points, rtol * 1e3, replace(goal, digits=-log(rtol * 1e3)), progress)
+        excess = rough.excess * 1e3
+        return [replace(rough, cause=rough.cause or (found[0].cause if excess > 1 else None), excess=excess)]
     again = [p for p, outcome in enumerate(found) if outcome.cause] if len(points) > 1 else []
     longer = replace(goal, longest_reach=4 * goal.longest_reach)
-    together = len(again) > 4 and longer.longest_reach < 5000 and any(part.tail_error.any() for part in parts)
-    for group in [again] if together else [[p] for p in again]:
-        if time.monotonic() < goal.deadline:
-            for p, outcome in zip(group, _batch(expansion, points.select(group), rtol, longer, progress)):
-                found[p] = outcome if outcome.excess <= found[p].excess else found[p]
+    together = (
+        len(again) > 4
+        and longer.longest_reach < 5000
+        and any(part.tail_error.any() and part.piece.integrand.dimension > 1 for part in parts)
+    )
+    groups = [again] if together else [[p] for p in again]
+    for p, outcome in _in_turn(expansion, points, groups, rtol, longer, progress).items():
+        found[p] = outcome if outcome.excess <= found[p].excess else found[p]
+    return found
+
+
+def _in_turn(
+    expansion: Expansion, points: Points, groups: list[list[int]], rtol: float, goal: Goal, progress: Progress | None
+) -> dict[int, Outcome]:
+    """No group of points may take so much of the time that the others get none."""
+    found: dict[int, Outcome] = {}
+    for done, group in enumerate(groups):
+        now = time.monotonic()
+        share = replace(goal, deadline=now + (goal.deadline - now) / (len(groups) - done) ** 0.5)
+        late = [Outcome(None, CAUSES["time"])] * len(group)
+        is_late = now > goal.deadline and len(groups) > 1
+        found.update(zip(group, late if is_late else _batch(expansion, points.select(group), rtol, share, progress)))
     return found
 
 
@@ -195,10 +212,8 @@ def outcomes(
     """The series at each point. No scale may vanish at any of them."""
     if not expansion.terms:
         return [Outcome((Coefficient(expansion.order, 0j, 0.0),), None, 0.0)] * len(points)
-    found: dict[int, Outcome] = {}
     goal = Goal(-log(rtol), deadline, SHARED_REACH)
-    for batch in _batches(expansion, points):
-        found.update(zip(batch, _batch(expansion, points.select(batch), rtol, goal, progress)))
+    found = _in_turn(expansion, points, _batches(expansion, points), rtol, goal, progress)
     return [found[p] for p in range(len(points))]
 
 

@@ -14,13 +14,14 @@ import numpy as np
 
 from ambre.errors import Unreachable
 from ambre.numerics import tails
+from ambre.numerics.bent import bent_integral
 from ambre.numerics.contraction import OutOfTime
 from ambre.numerics.layout import CHEAP, Layout, Level
 from ambre.numerics.piece import Piece
 from ambre.numerics.quadrature import Grid, integrate
 
 STEP = 3.0  # the least rise in fineness from one grid to the next
-FIRST_REACH, LONGEST_REACH, GROWTH = 60.0, 3e5, 1.7  # of the window
+FIRST_REACH, LONGEST_REACH, GROWTH = 60.0, 4e4, 1.7  # of the window
 LONGEST_FIT = 2000.0  # the longest window from which a sum is extrapolated
 DEEPEST = 33.0  # the depth at which double precision ends
 COARSE = 8.0  # the fineness at which the window is sought
@@ -58,6 +59,8 @@ class Refinement:
             self.stopped, self.error = None, np.full(self.error.shape, np.inf)
             self.layout = Layout(piece)
             self.can_lengthen = self.layout.form is not None
+        if self.can_lengthen and piece.exponents.shape[1] == len(piece.logs) == 1 and (bent := bent_integral(piece)):
+            (self.value, self.error), self.stopped = bent, "rounding"
 
     def predicted_cost(self) -> float:
         """That of the last grids, after a short search for good variables."""
@@ -149,9 +152,10 @@ class Refinement:
         depth = DEEPEST if fitted else min(depth, DEEPEST)
         level = Level(COARSE, depth, last.reach * GROWTH)
         finest = self.layout.grid(Level(self.goal.digits + 2 * STEP, depth, level.reach)).cost
+        longest = min(self.goal.longest_reach, LONGEST_FIT if self.piece.integrand.dimension == 1 else np.inf)
         time_left = self.goal.deadline - time.monotonic()
         try:
-            self.can_lengthen = level.reach <= self.goal.longest_reach and 8 * self.pace * finest < time_left
+            self.can_lengthen = level.reach <= longest and 8 * self.pace * finest < time_left
             if self.can_lengthen:
                 self._run(level)
         except Unreachable:
