@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import cmath
 import math
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -13,8 +12,8 @@ from random import Random
 
 from ambre.algebra.linear import Linear, Rational
 from ambre.algebra.poly import Poly
-from ambre.algebra.term import DELTA, EPS, EXP_EULER, ONE, PI, E, Term, is_pole
-from ambre.derivation.integrals import alternatives, represent
+from ambre.algebra.term import DELTA, EPS, ONE, Term, is_pole
+from ambre.derivation.integrals import ranked_representations, represent
 from ambre.derivation.representation import Representation
 from ambre.errors import Unreachable
 from ambre.family.model import Family, Integral, Propagator
@@ -22,11 +21,10 @@ from ambre.numerics.laurent import value_at
 from ambre.verification.convergence import convergent_eps, generic_powers, is_scaleless
 from ambre.verification.feynman import feynman_integral, line_factor
 from ambre.verification.point import GenericPoint, choose_point, euclidean_point
-from ambre.verification.saddle import log_of, saddle_integral
+from ambre.verification.saddle import saddle_integral
 from ambre.verification.symanzik import symanzik
 from ambre.verification.verdict import DISAGREES, NOT_VERIFIED, VERIFIED, Estimate, Verdict, compare
 
-CONSTANTS = {PI: math.pi, E: math.e, EXP_EULER: math.exp(0.5772156649015329)}
 GENERIC_EPS = Fraction(-2, 7)
 WIDE = 7  # from this dimension on, a lattice rule at the saddle point is quicker than the trapezoid rule
 
@@ -34,8 +32,11 @@ WIDE = 7  # from this dimension on, a lattice rule at the saddle point is quicke
 def verify(family: Family, *, effort: int = 1, budget: float = 60.0) -> Verdict:
     """Verify the family's representation, and that of each listed integral whose dimension is lower.
 
-    `effort` is that of the search for the representation. `budget` bounds the seconds for each representation.
+    `effort` is that of the search for the representation. `budget` bounds the seconds that one comparison spends
+    on Mellin-Barnes integrals.
     """
+    if not family.spacetime_dimension[EPS]:  # the derivation is the same in every dimension
+        family = replace(family, spacetime_dimension=family.spacetime_dimension - 2 * Linear.symbol(EPS))
     general = represent(family, None, effort=effort)
     verdict = replace(verify_representation(family, None, general, budget), name=family.name)
     special = [(integral, represent(family, integral, effort=effort)) for integral in family.integrals]
@@ -57,11 +58,13 @@ def verify_representation(
     general: Representation | None = None,
 ) -> Verdict:
     """Against Feynman parameters; failing that, against the family's representation `general` or another derivation."""
-    deadline, reasons = time.monotonic() + budget, []
-    checks: list[Callable[..., Verdict]] = [_against_feynman, partial(_against_derivation, general=general)]
+    reasons = []
+    checks: list[Callable[..., Verdict]] = [_against_feynman, _against_derivation]
+    if general and integral and integral.numerator == ONE:
+        checks.insert(1, partial(_against_family, general=general))
     for check in checks:
         try:
-            verdict = check(family, integral, representation, deadline)
+            verdict = check(family, integral, representation, budget)
         except Unreachable as fault:
             verdict = Verdict(NOT_VERIFIED, reason=str(fault))
         if verdict.status != NOT_VERIFIED:
@@ -71,7 +74,7 @@ def verify_representation(
 
 
 def _against_feynman(
-    family: Family, integral: Integral | None, representation: Representation, deadline: float
+    family: Family, integral: Integral | None, representation: Representation, budget: float
 ) -> Verdict:
     rng, dimension = Random(1), family.spacetime_dimension
     if integral and (integral.numerator != ONE or any(not n.coefficients and n.constant < 0 for n in integral.indices)):
@@ -95,39 +98,55 @@ def _against_feynman(
         if eps is None:
             raise Unreachable("the Feynman integral converges in no dimension")
         values[EPS] = eps
-    terms, masses = [*representation.terms, family.prefactor], [line.mass for line in lines if line.is_quadratic]
-    point = choose_point(list(polynomials.F.values()), _scales(terms), masses, _names(terms), rng)
+    terms, masses = _bare(family, representation), [line.mass for line in lines if line.is_quadratic]
+    point = choose_point(list(polynomials.F.values()), _scales(terms), masses, _names([*terms, family.prefactor]), rng)
     digits = _digits(representation)
     numbers = [_substituted(n, values).constant for n in indices]
-    factor = _prefactor(family.prefactor, values, point) * math.prod(map(line_factor, lines, map(float, numbers)))
+    factor = complex(family.prefactor.coefficient.at({**point.invariants, **values}))
+    factor *= math.prod(map(line_factor, lines, map(float, numbers)))
     d = Fraction(_substituted(dimension, values).constant)
     value, error = feynman_integral(polynomials, point.value, numbers, d, 0.3 * 10.0**-digits)
-    ours = _value(representation.terms, values, point, max(0.3 * 10.0**-digits, error / abs(value) / 3), deadline)
+    ours = _value(terms, values, point, max(0.3 * 10.0**-digits, error / abs(value) / 3), budget)
     against = "Feynman parameters" + " with independent scales" * bool(point.moved)
     return compare(ours, (factor * value, abs(factor) * error), against, digits)
 
 
+def _against_family(
+    family: Family, integral: Integral, representation: Representation, budget: float, general: Representation
+) -> Verdict:
+    indices = dict(zip(map(str, _indices(family, None)), integral.indices))
+    held = {name for term in general.terms for name in term.parameters}
+    if any(index and name not in held for name, index in indices.items()):
+        raise Unreachable("the family's representation leaves out one of the lines")
+    return _against_other(family, integral, representation, general, "the family's representation", budget)
+
+
 def _against_derivation(
-    family: Family,
-    integral: Integral | None,
-    representation: Representation,
-    deadline: float,
-    general: Representation | None,
+    family: Family, integral: Integral | None, representation: Representation, budget: float
+) -> Verdict:
+    other = next((r for r in ranked_representations(family, integral) if r.terms != representation.terms), None)
+    if other is None:
+        raise Unreachable("there is no other derivation")
+    return _against_other(family, integral, representation, other, "a different derivation", budget)
+
+
+def _against_other(
+    family: Family, integral: Integral | None, ours: Representation, other: Representation, against: str, budget: float
 ) -> Verdict:
     indices = _indices(family, integral)
     values = {**_free_symbols(indices), EPS: GENERIC_EPS}
-    if general and integral and integral.numerator == ONE and all(n.coefficients or n.constant > 0 for n in indices):
-        other, against = general, "the family's representation"
-        numbers = {f"n{j + 1}": _substituted(n, values).constant for j, n in enumerate(indices)}
-    else:
-        others = [r for r in alternatives(family, integral) if r.terms != representation.terms]
-        if not others:
-            raise Unreachable("there is no other derivation")
-        other, against, numbers = others[0], "a different derivation", {}
-    terms, digits = [*representation.terms, *other.terms], _digits(other)
-    point = GenericPoint(euclidean_point([_scales(terms)], _names(terms), Random(1)))
-    ours = _value(representation.terms, values, point, 0.3 * 10.0**-digits, deadline)
-    return compare(ours, _value(other.terms, values | numbers, point, 0.3 * 10.0**-digits, deadline), against, digits)
+    numbers = {f"n{j + 1}": _substituted(n, values).constant for j, n in enumerate(indices)}
+    left, right, digits = _bare(family, ours), _bare(family, other), _digits(other)
+    point = GenericPoint(euclidean_point([_scales(left + right)], _names(left + right), Random(1)))
+    value = partial(_value, point=point, rtol=0.3 * 10.0**-digits, budget=budget / 2)
+    return compare(value(left, values), value(right, values | numbers), against, digits)
+
+
+def _bare(family: Family, representation: Representation) -> list[Term]:
+    """The terms without the powers and Gamma functions of the prefactor, which may be singular at the chosen eps."""
+    prefactor = family.prefactor
+    inverse = Term.of(1, [(scale, -x) for scale, x in prefactor.powers], [(x, -n) for x, n in prefactor.gammas])
+    return [term * inverse for term in representation.terms]
 
 
 def _digits(representation: Representation) -> int:
@@ -164,33 +183,17 @@ def _substituted(form: Linear, values: Mapping[str, Rational]) -> Linear:
 
 
 def _scales(terms: Iterable[Term]) -> list[Poly]:
-    return sorted({scale for term in terms for scale, _ in term.powers if scale.symbols.isdisjoint(CONSTANTS)})
+    return sorted({scale for term in terms for scale, _ in term.powers})
 
 
 def _names(terms: Iterable[Term]) -> set[str]:
-    return {name for term in terms for name in term.coefficient.symbols} - {EPS, DELTA, *CONSTANTS}
-
-
-def _scale_values(term: Term, point: GenericPoint) -> dict[Poly, complex]:
-    return {
-        scale: complex(point.value(scale) if scale.symbols.isdisjoint(CONSTANTS) else scale.at(CONSTANTS))
-        for scale, _ in term.powers
-    }
-
-
-def _prefactor(term: Term, values: Mapping[str, Rational], point: GenericPoint) -> complex:
-    scales, at = _scale_values(term, point), {name: float(value) for name, value in values.items()}
-    logs = (n.at(at) * log_of(scales[s]) for s, n in term.powers)
-    try:
-        gammas = math.prod(math.gamma(argument.at(at)) ** power for argument, power in term.gammas)
-    except ValueError:
-        raise Unreachable("the prefactor is singular in the dimension of the test") from None
-    return complex(term.coefficient.at({**point.invariants, **values})) * cmath.exp(sum(logs)) * gammas
+    return {name for term in terms for name in term.coefficient.symbols} - {EPS, DELTA}
 
 
 def _value(
-    terms: Sequence[Term], values: Mapping[str, Rational], point: GenericPoint, rtol: float, deadline: float
+    terms: Sequence[Term], values: Mapping[str, Rational], point: GenericPoint, rtol: float, budget: float
 ) -> Estimate:
+    deadline = time.monotonic() + budget
     parts = [_term_value(term, values, point, rtol, deadline) for term in terms]
     return sum((value for value, _ in parts), 0j), sum(error for _, error in parts)
 
@@ -198,7 +201,7 @@ def _value(
 def _term_value(
     term: Term, values: Mapping[str, Rational], point: GenericPoint, rtol: float, deadline: float
 ) -> Estimate:
-    scales = _scale_values(term, point)
+    scales = {scale: complex(point.value(scale)) for scale, _ in term.powers}
     if term.dimension >= WIDE and term.parameters <= values.keys():
         fixed = term.subs({name: Linear.of(value) for name, value in values.items()})
         if found := saddle_integral(fixed, scales, rtol):

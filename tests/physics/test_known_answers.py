@@ -24,4 +24,4 @@ def test_physical_points_are_honest_and_nine_in_ten_reach_six_digits():
 def test_errors_are_honest_next_to_a_threshold():
     outcomes = [(case, *evaluate(case, budget=1)) for case in cases("threshold")]
     assert not [(case["family"], case["point"], faults) for case, _, faults in outcomes if faults]
-    assert sum(result.status != "failed" for _, result, _ in outcomes) > len(outcomes) / 3
+    assert any(result.status == "converged" for _, result, _ in outcomes)

@@ -91,6 +91,28 @@ def test_wide_representation_is_verified_at_its_saddle_point():
     assert ambre.verify(family("hexagon_massless")).status == "verified"
 
 
+@pytest.mark.parametrize("options", [{"spacetime_dimension": 3}, {"prefactor": "(4*pi*m^2)^eps * Gamma(1 + 7*eps)"}])
+def test_any_dimension_and_prefactor(options):
+    assert ambre.verify(family("bubble", **options)).digits == 8
+
+
+def test_integrals_of_lower_dimension_get_their_own_verdict():
+    members = {"full": [1, 1], "tadpole": [0, 1], "scaleless": [1, 0], "numerator": [-1, 1]}
+    verdict = ambre.verify(family("bubble", integrals={name: {"indices": n} for name, n in members.items()}))
+    assert [(v.name, v.status, v.against) for v in verdict.integrals] == [
+        ("tadpole", "verified", "Feynman parameters"),
+        ("scaleless", "verified", "power counting"),
+        ("numerator", "verified", "the family's representation"),
+    ]
+
+
+def test_point_on_a_threshold_is_not_verified():
+    loaded = family("bubble", propagators=["k1^2 - m^2", "(k1 + p)^2 - m^2"], kinematics={"p^2": "4*m^2"}, points={})
+    verdict = verification.verify_representation(loaded, None, ambre.derive(loaded), budget=0)
+    assert verdict.status == "not verified"
+    assert "F vanishes" in verdict.reason
+
+
 def test_command_prints_the_verdict(capsys):
     assert main(["verify", str(family_file("vertex_qed")), "--json"]) == 0
     verdict = json.loads(capsys.readouterr().out)
