@@ -21,7 +21,7 @@ DEPTH = 40.0
 
 def _integrand(piece: Piece, v: np.ndarray, side: float) -> tuple[np.ndarray, np.ndarray]:
     """By monomial and v, with the measure; and the relative error of its values."""
-    integrand, truncation, (factors,) = piece.integrand, piece.integrand.truncation, piece.integrand.factors
+    truncation, (factors,) = piece.integrand.truncation, piece.integrand.factors
     a = 2 * min(1.0, *(f.distance for f in factors if f.power > 0))
     y = a * (np.sinh(v) + 1j * side * BEND * (np.cosh(v) - 1))
     (series,) = logarithms([factors], [y], truncation)

@@ -108,13 +108,17 @@ def _integrated(expansion: Expansion, points: Points, request: Request) -> list[
 def _regular(representations: Iterator[Representation], points: Points, request: Request) -> list[Outcome]:
     """Where a representation falls short, the next is tried, and the better result kept."""
     best: dict[int, Outcome] = {}
-    todo = list(range(len(points)))
+    todo, narrowest = list(range(len(points))), np.inf
     try:
         for expansion in islice(_by_cost(representations, points, request), ATTEMPTS):
+            width = max(expansion.dimensions.values(), default=0)
+            if width > narrowest and all(str(best[p].cause).startswith(CAUSES["rounding"]) for p in todo):
+                break  # more integrations do not round less
+            narrowest = min(narrowest, width)
             for p, outcome in zip(todo, _integrated(expansion, points.select(todo), request)):
                 if p not in best or outcome.excess < best[p].excess:
                     best[p] = outcome
-            todo = [p for p in todo if best[p].cause not in (None, CAUSES["zero"])]
+            todo = [p for p in todo if best[p].cause not in (None, CAUSES["zero"], CAUSES["singular"])]
             if not todo or time.monotonic() > request.deadline:
                 break
     except Unreachable as fault:

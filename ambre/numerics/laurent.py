@@ -18,8 +18,9 @@ from ambre.derivation.regulator import specialised
 from ambre.errors import Unreachable
 from ambre.family.model import Point
 from ambre.numerics.piece import Key, pieces
-from ambre.numerics.refinement import CAUSES, LONGEST_REACH, Goal, Refinement
+from ambre.numerics.refinement import CAUSES, Refinement
 from ambre.numerics.result import Coefficient
+from ambre.numerics.sampling import LONGEST_REACH, Goal
 from ambre.numerics.scales import Points
 from ambre.resolve.continuation import resolve
 from ambre.resolve.expansion import Expansion
@@ -94,6 +95,7 @@ def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinem
     zero, found = _is_zero(value[:count], error[:count], parts, rtol), []
     for p, (values, errors) in enumerate(zip(value.T.tolist(), error.T.tolist())):
         stopped = "zero" if zero[p] else parts[worst[p]].stopped or "rounding"
+        stopped = "singular" if any(part.stopped == "singular" for part in parts) else stopped
         cause = CAUSES.get(stopped, stopped)
         if not finite[p]:
             found.append(Outcome(None, cause))
@@ -174,7 +176,9 @@ def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progre
             found = _outcomes(expansion, keys, parts, rtol)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
-    is_lost = len(points) == 1 and any(np.isinf(part.tail_error).any() for part in parts)
+    is_lost = len(points) == 1 and any(
+        part.stopped == "threshold" and np.isinf(part.tail_error).any() for part in parts
+    )
     if is_lost and rtol < 1e-4 and time.monotonic() < goal.deadline:  # blunter windows converge sooner
         (rough,) = _batch(expansion, points, rtol * 1e3, replace(goal, digits=-log(rtol * 1e3)), progress)
         excess = rough.excess * 1e3

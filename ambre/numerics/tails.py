@@ -78,3 +78,10 @@ def extrapolated(sums: np.ndarray, noise: np.ndarray, most_logs: int) -> tuple[n
             better = (error < least) & (error < 0.01 * change)
             best, least = np.where(better, sums[0] + limits[i], best), np.where(better, error, least)
     return best, least
+
+
+def diverges(sums: np.ndarray, noise: np.ndarray) -> bool:
+    """Whether three sums keep growing in one direction, as they do on a true singularity."""
+    last, before = sums[0] - sums[1], sums[1] - sums[2]
+    is_steady = (np.abs(last) > 0.98 * np.abs(before)) & (np.abs(np.angle(last / before)) < 0.01)
+    return bool((is_steady & (np.abs(last) > 1e3 * noise)).any())
