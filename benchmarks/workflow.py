@@ -29,13 +29,11 @@ rule one:
 
 
 def family(rng: Random) -> str:
-    """A one-loop self-energy with seeded masses, indices and point."""
-    first, second = rng.choice([("", ""), (" - m^2", ""), (" - m^2", " - m^2")])
+    """A one-loop heavy-quark self-energy, with seeded indices and point."""
     return (
-        "loop_momenta: [k]\nexternal_momenta: [p]\nkinematics: {p^2: s}\n"
-        f"propagators: [k^2{first}, (k + p)^2{second}]\n"
-        f"integrals: {{scalar: {{indices: [{rng.randint(1, 3)}, 1]}}}}\n"
-        f"points: {{euclidean: {{s: -{rng.randint(1, 999)}/100{', m: 1' * bool(first)}}}}}\n"
+        "loop_momenta: [k]\nexternal_momenta: [v]\nkinematics: {v^2: 1}\npropagators: [k^2, 2*k*v + w]\n"
+        f"integrals: {{scalar: {{indices: [{rng.randint(1, 3)}, {rng.randint(1, 3)}]}}}}\n"
+        f"points: {{euclidean: {{w: -{rng.randint(1, 999)}/100}}}}\n"
     )
 
 

@@ -2,7 +2,7 @@
 effort: 1
 rtol: 1.0e-8
 budget: 240
-verify_budget: 10
+verify_budget: 180 # far more than any family needs, so that no verdict depends on the speed of the machine
 published: config/published.yaml
 
 ladders:

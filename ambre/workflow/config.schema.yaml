@@ -6,7 +6,7 @@ properties:
   effort: &effort {type: integer, minimum: 1, default: 1}
   rtol: &rtol {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1, default: 1.0e-8}
   budget: &budget {type: number, exclusiveMinimum: 0, maximum: 1.0e+8, default: 240}
-  verify_budget: &verify_budget {type: number, exclusiveMinimum: 0, maximum: 1.0e+8, default: 20}
+  verify_budget: &verify_budget {type: number, exclusiveMinimum: 0, maximum: 1.0e+8, default: 60}
   expand_up_to: &expand_up_to {type: integer, minimum: 0, default: 5}
   families:
     type: object

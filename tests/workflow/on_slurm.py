@@ -5,7 +5,7 @@ import subprocess
 from catalogues import TADPOLE, build, contents, start
 
 # The test cluster keeps no accounts, and its jobs take seconds.
-SLURM = ["--profile", "config/slurm", "--slurm-no-account", "--slurm-status-command", "squeue"]
+SLURM = ["--profile", "config/slurm", "--slurm-status-command", "squeue"]
 SLURM += ["--slurm-init-seconds-before-status-checks", "2", "--seconds-between-status-checks", "2"]
 
 
