@@ -143,7 +143,9 @@ def scan_rows(
     rows = []
     for member in _integrals(family, integral):
         for label, result in zip(labels, evaluate_points(family, member, exact, *goal, progress)):
-            numbers = [(c.order, c.value.real, c.value.imag, c.double_error) for c in result.coefficients]
+            numbers: list[tuple[Any, ...]] = [
+                (c.order, c.value.real, c.value.imag, c.double_error) for c in result.coefficients
+            ]
             for found in numbers or [(None,) * 4]:
                 rows.append({**label, **dict(zip(SCAN_COLUMNS, (member.name, *found, result.status, result.reason)))})
     return rows

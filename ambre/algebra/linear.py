@@ -17,6 +17,10 @@ def ratio(top: Rational, bottom: Rational) -> Rational:
     return top if bottom == 1 else -top if bottom == -1 else exact(Fraction(top) / bottom)
 
 
+def magnitude(value: Rational) -> Rational:
+    return -value if value < 0 else value
+
+
 def natural(name: str) -> tuple[str, int, str]:
     """A sort key that puts z2 before z10."""
     return name.rstrip("0123456789"), len(name), name

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby, islice
 
-from ambre.algebra.linear import Linear
+from ambre.algebra.linear import Linear, magnitude
 from ambre.algebra.poly import Poly
 from ambre.algebra.term import Term
 from ambre.derivation.canonical import canonical_order, loop_matrix
@@ -53,7 +53,7 @@ def first_stage(family: Family, kept: Sequence[int]) -> Stage:
             raise Unreachable(f"{family.source}: propagator {j + 1} can only be a numerator")
         numbers += [j + 1] * (line not in indices)
         indices[line] = n + indices.get(line, 0)
-        powers += power(abs(propagator.factor), -n) + [(Poly.of(-1), n)] * (propagator.factor > 0)
+        powers += power(magnitude(propagator.factor), -n) + [(Poly.of(-1), n)] * (propagator.factor > 0)
     lines, count = tuple(indices), len(family.propagators)
     term = Term.of(powers=powers)
     return Stage(
@@ -73,7 +73,7 @@ def awkwardness(term: Term) -> tuple[int, int, int]:
     """A guess at how badly a term integrates: by its scales, its doubled variables, and its size."""
     moving = [x.only(term.variables) for x, _ in term.gammas if x.has(term.variables)]
     composite = sum(len(scale.terms) - 1 for scale, _ in term.powers)
-    return composite, sum(any(abs(c) > 1 for c in x.coefficients.values()) for x in moving), len(moving)
+    return composite, sum(any(magnitude(c) > 1 for c in x.coefficients.values()) for x in moving), len(moving)
 
 
 def _ranked(paths: Sequence[Path]) -> Iterator[tuple[bool, Path]]:

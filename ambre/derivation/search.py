@@ -17,13 +17,14 @@ from ambre.derivation.split import Scaleless
 from ambre.derivation.stage import Choice, DeadEnd, Stage, advance, subloop_of
 from ambre.derivation.subloop import groupings
 from ambre.derivation.symanzik import Gaussian
-from ambre.errors import InputError
+from ambre.errors import InputError, Unreachable
 from ambre.family.model import Family
 from ambre.lemmas.reduction import reduce
 
 BUDGET = 1500  # steps tried, per unit of effort
 BEAM, SUBLOOPS, GROUPINGS, HYBRIDS = 8, 6, 6, 2  # how many are followed, per unit of effort
 GLOBAL_LOOPS, GLOBAL_LINES = 3, 11  # the largest core that is tried globally unasked; one more loop from effort 2
+MOST_GLOBAL_LOOPS = 5
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ def _global_choices(family: Family, path: Path, effort: int) -> Iterator[Choice]
     stage, step, strategy = path.stage, len(path.choices), family.strategy
     if step < len(strategy.loop_order) and set(strategy.loop_order[step]) != set(stage.numbers):
         raise refusal(family, f"loop_order: the global step holds the lines {sorted(stage.numbers)}")
+    if len(stage.loops) > MOST_GLOBAL_LOOPS:
+        raise Unreachable(f"{family.source}: the global method takes at most {MOST_GLOBAL_LOOPS} loops at once")
     gaussian = Gaussian(stage.lines, stage.loops, stage.kinematics)
     if not gaussian.U:
         return

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ambre.algebra.linear import Linear, Rational, natural, ratio
+from ambre.algebra.linear import Linear, Rational, magnitude, natural, ratio
 from ambre.algebra.poly import Poly
 from ambre.algebra.term import ONE, Term
 from ambre.derivation.grouped import Product, Sum
@@ -66,13 +66,13 @@ def _solve(conditions: Sequence[Linear], variables: Sequence[str], old: int) -> 
     jacobian: Rational = 1
     for condition in conditions:
         condition = condition.subs(solved)
-        present = [(i < old, abs(condition[z]), -i, z) for i, z in enumerate(variables) if condition[z]]
+        present = [(i < old, magnitude(condition[z]), -i, z) for i, z in enumerate(variables) if condition[z]]
         if not present:
             raise Scaleless
         z = min(present)[-1]
         value = {z: condition.solve(z)}
         solved = {**{name: form.subs(value) for name, form in solved.items()}, **value}
-        jacobian = ratio(jacobian, abs(condition[z]))
+        jacobian = ratio(jacobian, magnitude(condition[z]))
     return solved, jacobian
 
 

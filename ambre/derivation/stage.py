@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from flint import fmpz
 
-from ambre.algebra.linear import Linear, Rational, ratio
+from ambre.algebra.linear import Linear, Rational, magnitude, ratio
 from ambre.algebra.poly import Poly
 from ambre.algebra.term import Term
 from ambre.derivation.grouped import Product, Sum
@@ -83,7 +83,7 @@ def with_lines(stage: Stage, coefficients: Sequence[tuple[Poly, Linear]]) -> Sta
 
 def _pivot(direction: Linear, loops: Sequence[str]) -> str:
     """The loop momentum that is rerouted to run along the direction."""
-    return min((k for k in loops if direction[k]), key=lambda k: abs(direction[k]))
+    return min((k for k in loops if direction[k]), key=lambda k: magnitude(direction[k]))
 
 
 @lru_cache(maxsize=1 << 12)
@@ -92,7 +92,7 @@ def subloop_of(
 ) -> tuple[Subloop, Linear]:
     """The subloop rerouted, and its direction scaled so that the weakest flow is 1."""
     k = _pivot(direction, loops)
-    direction /= min(abs(flow(line, direction)) for line in lines) * (1 if direction[k] > 0 else -1)
+    direction /= min(magnitude(flow(line, direction)) for line in lines) * (1 if direction[k] > 0 else -1)
     scaled = []
     for line in lines:
         a = flow(line, direction)

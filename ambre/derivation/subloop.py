@@ -80,7 +80,8 @@ class Subloop:
 def _partitions(items: Group) -> Iterator[list[Group]]:
     """The ways to divide lines of one mass into blocks; of many lines, only all together and all apart."""
     if len(items) > 4:
-        yield from ([items], [(i,) for i in items])
+        yield [items]
+        yield [(i,) for i in items]
     elif not items:
         yield []
     else:

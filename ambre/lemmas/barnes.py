@@ -16,7 +16,7 @@ from math import comb
 
 import numpy as np
 
-from ambre.algebra.linear import Linear
+from ambre.algebra.linear import Linear, magnitude
 from ambre.algebra.matrix import float_matrix
 from ambre.algebra.term import Term
 
@@ -34,7 +34,7 @@ class Lemma:
     @property
     def variable(self) -> str:
         """The variable that the lemma removes: one with the smallest step, which keeps the forms integer."""
-        return min(reversed(list(self.direction.coefficients)), key=lambda z: abs(self.direction[z]))
+        return min(reversed(list(self.direction.coefficients)), key=lambda z: magnitude(self.direction[z]))
 
     @property
     def pinches(self) -> list[Linear]:
@@ -59,7 +59,7 @@ def apply(term: Term, lemma: Lemma) -> Term:
     gammas += [(Linear.sum(pair + lemma.falling), -1) for pair in combinations(lemma.rising, 2)]
     if lemma.number == 2:
         gammas.append((Linear.sum(pattern), 1))
-    jacobian = abs(lemma.direction[lemma.variable])
+    jacobian = magnitude(lemma.direction[lemma.variable])
     return (term * Term.of(jacobian, gammas=gammas)).subs({lemma.variable: Linear()})
 
 
@@ -100,7 +100,7 @@ def _is_lemma(term: Term, fixed: Sequence[Linear], lemma: Lemma) -> bool:
 def _match(gammas: Sequence[tuple[Linear, int]], rates: np.ndarray) -> Lemma | None:
     """The lemma whose pattern these rates form. In place of its direction it holds the sign of that."""
     direction = Linear.of(1)
-    moving = [(gammas[j], rates[j]) for j in np.flatnonzero(rates)]
+    moving = [(gammas[j], rates[j]) for j in np.flatnonzero(rates).tolist()]
     rising = tuple(x for (x, power), rate in moving if rate > 0 for _ in range(power))
     falling = tuple(x for (x, power), rate in moving if rate < 0 for _ in range(power))
     below = [x for (x, power), _ in moving for _ in range(-power)]

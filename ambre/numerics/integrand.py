@@ -10,7 +10,7 @@ from math import gcd, lcm
 
 import numpy as np
 
-from ambre.algebra.linear import Linear, Rational
+from ambre.algebra.linear import Linear, Rational, magnitude
 from ambre.algebra.term import Term
 from ambre.numerics.gamma import log_gamma
 from ambre.numerics.series import Series, Truncation, add
@@ -28,7 +28,7 @@ class GammaFactor:
     @property
     def distance(self) -> float:
         """From the contour to the nearest pole, in t."""
-        return float(abs(self.offset - min(0, round(self.offset)))) / abs(self.multiple)
+        return float(magnitude(self.offset - min(0, round(self.offset)))) / abs(self.multiple)
 
     @property
     def zeros(self) -> int:

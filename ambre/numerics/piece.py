@@ -72,7 +72,7 @@ def _piece(copies: Sequence[Resolved], keys: Sequence[Key], points: Points) -> P
                 if k == wanted and i in outside and j < count:
                     mixing[row, j] += factor * outside[i]
                     bound[row, j] += np.abs(factor) * outside_bound[i]
-    inside = sum(abs(f.power) * (1 + abs(f.offset) / 3) for factors in integrand.factors for f in factors)
+    inside = sum(abs(f.power) * (1 + abs(float(f.offset)) / 3) for factors in integrand.factors for f in factors)
     rounding += ROUNDING * (24 + 6 * truncation.degree) * float(inside)
     exponents = float_matrix([exponent for _, exponent in term.powers], term.variables)
     return Piece(integrand, exponents, logs, mixing, bound, rounding)

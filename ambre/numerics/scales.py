@@ -53,7 +53,7 @@ class Points:
                 for monomial, weight in poly.terms:
                     part = np.prod([self._columns[name] ** power for name, power in monomial], axis=0) * float(weight)
                     total, size = total + part, size + np.abs(part)
-            for p in np.flatnonzero(np.abs(total) < size / 30):
+            for p in np.flatnonzero(np.abs(total) < size / 30).tolist():
                 total[p] = _exact_value(poly, self.points[p])
             self.known[poly] = total
         return self.known[poly]
