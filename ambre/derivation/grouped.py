@@ -72,6 +72,11 @@ def renumbered(product: Product, numbers: Sequence[int]) -> Product:
     return times(parts, product.coefficient)
 
 
+def length(product: Product) -> int:
+    """The number of terms in the outermost sums."""
+    return sum(len(factor.terms) for factor in product.factors if isinstance(factor, Sum))
+
+
 def parameter(number: int) -> Poly:
     return Poly.symbol(f"%x{number}")
 

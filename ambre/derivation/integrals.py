@@ -138,13 +138,14 @@ def _ranked(
     values = {index_name(j): n for j, n in enumerate(integral.indices)}
     values[HALF_D] = family.spacetime_dimension / 2
 
-    def rank(option: tuple[Lines, Candidate]) -> tuple[bool, int, bool]:
+    def rank(option: tuple[Lines, Candidate]) -> tuple[bool, bool, int, bool]:
         kept, candidate = option
         is_sum = integral.numerator != ONE or any(n for j, n in enumerate(integral.indices) if j not in kept)
         if is_sum or _vanishes_alone(candidate, integral):
-            return _vanishes_alone(candidate, integral), candidate.reduced.dimension, is_sum
+            return _vanishes_alone(candidate, integral), candidate.is_doubtful, candidate.reduced.dimension, is_sum
         term: Term = specialised(candidate.reduced, {n: values[n] for n in (*map(index_name, kept), HALF_D)})
-        return False, reduce(term, family.strategy.lemmas, family.strategy.shifts).term.dimension, False
+        lowest = reduce(term, family.strategy.lemmas, family.strategy.shifts).term.dimension
+        return False, candidate.is_doubtful, lowest, False
 
     ranked = sorted(found, key=rank)
     best = [next(option for option in ranked if option[0] == kept) for kept in dict.fromkeys(k for k, _ in ranked)]

@@ -13,12 +13,12 @@ from ambre.algebra.term import Term
 from ambre.derivation.canonical import canonical_order, loop_matrix
 from ambre.derivation.lines import Line, as_line, denominator
 from ambre.derivation.record import Derivation, carry_out
-from ambre.derivation.search import Path, search
+from ambre.derivation.search import MOST_GLOBAL_LOOPS, Path, search
 from ambre.derivation.soundness import decays, has_contour, has_euclidean_region
 from ambre.derivation.split import Scaleless
 from ambre.derivation.stage import Stage, power
 from ambre.errors import Unreachable
-from ambre.family.model import Family, Propagator
+from ambre.family.model import Family, Propagator, Strategy
 from ambre.lemmas.reduction import reduce
 
 FINALISTS = 8  # per unit of effort
@@ -28,6 +28,7 @@ FINALISTS = 8  # per unit of effort
 class Candidate:
     derivation: Derivation
     reduced: Term  # the derivation's term after the lemmas
+    is_doubtful: bool  # it converges absolutely at no real point
     within_budget: bool
 
 
@@ -100,27 +101,36 @@ def _ranked(paths: Sequence[Path]) -> Iterator[tuple[bool, Path]]:
     yield from ((True, path) for path in doubtful if decays(path.stage.term))
 
 
+def _finalists(family: Family, start: Stage, effort: int) -> list[Candidate]:
+    """The best paths of the search, carried out on the lines in the user's order."""
+    strategy, found = family.strategy, []
+    numbered = strategy.F or strategy.U or any(not isinstance(entry, str) for entry in strategy.loop_order)
+    paths, within_budget = search(family, start if numbered else _canonical(start), effort)
+    for is_doubtful, path in islice(_ranked(paths), max(2, FINALISTS * effort * 3 // max(3, len(start.loops)))):
+        derivation = carry_out(start, path.choices, strategy, family.spacetime_dimension / 2)
+        if has_contour(derivation.term):
+            reduced = reduce(derivation.term, strategy.lemmas, strategy.shifts, enough=path.stage.term.dimension).term
+            found.append(Candidate(derivation, reduced, is_doubtful, within_budget))
+    return found
+
+
 @lru_cache(maxsize=64)
 def candidates(family: Family, kept: tuple[int, ...], effort: int) -> tuple[Candidate, ...]:
     """The best sound derivations, best first; none if the integral is scaleless. `family` must be `bare`."""
     start, strategy = first_stage(family, kept), family.strategy
     if not kept or loop_matrix(start.lines, start.loops).rank() < len(start.loops):
         return ()
-    numbered = strategy.F or strategy.U or any(not isinstance(entry, str) for entry in strategy.loop_order)
+    is_free = strategy == Strategy(lemmas=strategy.lemmas, shifts=strategy.shifts)
     try:
-        paths, within_budget = search(family, start if numbered else _canonical(start), effort)
+        found = _finalists(family, start, effort)
+        if is_free and len(start.loops) <= MOST_GLOBAL_LOOPS and all(candidate.is_doubtful for candidate in found):
+            found += _finalists(replace(family, strategy=replace(strategy, method="global")), start, effort)
     except Scaleless:
         return ()
-    found = []
-    for is_doubtful, path in islice(_ranked(paths), max(2, FINALISTS * effort * 3 // max(3, len(start.loops)))):
-        derivation = carry_out(start, path.choices, strategy, family.spacetime_dimension / 2)
-        if has_contour(derivation.term):
-            reduced = reduce(derivation.term, strategy.lemmas, strategy.shifts, enough=path.stage.term.dimension).term
-            found.append(((is_doubtful, reduced.dimension), Candidate(derivation, reduced, within_budget)))
     if not found:
-        pinned = "; the strategy may exclude it" if strategy != type(strategy)() else ""
+        pinned = "" if is_free else "; the strategy may exclude it"
         raise Unreachable(f"{family.source}: the search found no representation that converges{pinned}")
-    return tuple(candidate for _, candidate in sorted(found, key=lambda item: item[0]))
+    return tuple(sorted(found, key=lambda candidate: (candidate.is_doubtful, candidate.reduced.dimension)))
 
 
 def bare(family: Family) -> Family:

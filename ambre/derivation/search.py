@@ -25,6 +25,7 @@ BUDGET = 1500  # steps tried, per unit of effort
 BEAM, SUBLOOPS, GROUPINGS, HYBRIDS = 8, 6, 6, 2  # how many are followed, per unit of effort
 GLOBAL_LOOPS, GLOBAL_LINES = 3, 11  # the largest core that is tried globally unasked; one more loop from effort 2
 MOST_GLOBAL_LOOPS = 5
+SLACK = 8  # integrations that a step may add beyond the best, per unit of effort
 
 
 @dataclass(frozen=True)
@@ -132,6 +133,13 @@ def _follow(family: Family, path: Path, choice: Choice, effort: int) -> Path | N
     return Path((*path.choices, choice), replace(stage, term=reduced.term, indices=reduced.fixed))
 
 
+def _hopeful(steps: list[tuple[Path, Choice]], effort: int) -> list[tuple[Path, Choice]]:
+    """Leave out the subloops that add far more integrations than others do, and than lemmas could make up for."""
+    totals = [path.stage.term.dimension + grouped.length(choice.F) for path, choice in steps]
+    least = min((total for total, (_, choice) in zip(totals, steps) if choice.direction), default=0)
+    return [step for total, step in zip(totals, steps) if not step[1].direction or total <= least + SLACK * effort]
+
+
 def _narrow(paths: list[Path], width: int) -> list[Path]:
     """The most promising paths, with at most two for each set of remaining lines."""
     beam: list[Path] = []
@@ -151,20 +159,22 @@ def search(family: Family, start: Stage, effort: int) -> tuple[list[Path], bool]
     if any(not any(start.lines[j].is_quadratic for j in cycle) for cycle, _ in _short_cycles(start, effort)):
         raise Scaleless
     while beam:
-        children: list[Path] = []
+        steps: list[tuple[Path, Choice]] = []
         faults = []
         for rank, path in enumerate(beam):
-            if children and spent > BUDGET * effort:
+            if steps and spent + len(steps) > BUDGET * effort:
                 within_budget = False
                 break
             by_subloop, globally = _kinds(family, path, rank, effort)
             try:
                 choices = [*(_subloop_choices(family, path, effort) if by_subloop else ())]
                 choices += _global_choices(family, path, effort) if globally else ()
-                children += filter(None, [_follow(family, path, choice, effort) for choice in choices])
-                spent += len(choices)
+                steps += [(path, choice) for choice in choices]
             except InputError as fault:
                 faults.append(fault)
+        steps = _hopeful(steps, effort)
+        spent += len(steps)
+        children = [child for path, choice in steps if (child := _follow(family, path, choice, effort))]
         if faults and not children:
             raise faults[0]
         finished += [path for path in children if not path.stage.loops]

@@ -80,7 +80,8 @@ def _code(variables: Sequence[str], fixed: Sequence[Linear], arguments: Sequence
     for i, row in enumerate(table):
         pivot = (np.abs(row) > TINY).argmax()
         row = row / row[pivot]
-        table -= table[:, pivot, None] * row
+        others = np.flatnonzero(table[:, pivot])
+        table[others] -= table[others, pivot, None] * row
         table[i] = row
         rows += [i] * int(pivot >= len(fixed))
     return table[rows, len(fixed) :]
@@ -127,7 +128,9 @@ def find(term: Term, fixed: Sequence[Linear] = ()) -> Iterator[Lemma]:
         sums = _signed_sums(len(code), weight)
         rates = sums @ code[:, : len(gammas)]
         sizes = np.abs(rates) @ np.abs(powers)
-        for i in np.flatnonzero(sizes < 6 + TINY):
+        below = np.abs(rates) @ (powers < 0)
+        is_pattern = (np.abs(sizes - 4 - 2 * below) < TINY) & (np.abs(rates @ powers) < TINY) & (below < 1 + TINY)
+        for i in np.flatnonzero(is_pattern):
             moved = np.rint(rates[i])
             if np.abs(rates[i] - moved).max() < TINY and (lemma := _match(gammas, moved)):
                 steps = sums[i] @ code[:, len(gammas) :] * lemma.direction.constant
