@@ -41,7 +41,7 @@ def _directions(term: Term, values: Values) -> list[Mapping[str, Fraction | int]
     if solution is None:
         return singles
     smallest = {name: Fraction(x).limit_denominator(1000) for name, x in zip(shifted, solution)}
-    size = max(map(abs, smallest.values())) or Fraction(1)
+    size = max(map(abs, smallest.values()), default=0) or Fraction(1)
     generic = {name: x / size + Fraction(1, 1009 + 100 * i * i) for i, (name, x) in enumerate(smallest.items())}
     return [*singles, {name: x / size for name, x in smallest.items()}, generic]
 

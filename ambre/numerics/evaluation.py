@@ -6,7 +6,7 @@ import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain, combinations, islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from ambre.numerics.refinement import CAUSES
 from ambre.numerics.result import Result
 from ambre.numerics.scales import Points
 from ambre.numerics.special import with_values
+from ambre.numerics.thresholds import has_opposite_scales, has_ratio_minus_one
 from ambre.resolve.continuation import expand
 from ambre.resolve.expansion import Expansion
 
@@ -48,9 +49,11 @@ def _vanishing(representation: Representation, points: Points) -> np.ndarray:
     return found
 
 
-def _by_cost(representations: Iterator[Representation], points: Points, request: Request) -> Iterator[Expansion]:
+def _by_cost(
+    representations: Iterator[Representation], points: Points, request: Request
+) -> Iterator[tuple[Representation, Expansion]]:
     """The expansions, cheapest first at the first point. More are looked at only while that may pay."""
-    waiting: list[tuple[float, int, Expansion]] = []
+    waiting: list[tuple[float, int, Representation, Expansion]] = []
     sample, fault, lowest = points.select([0]), None, np.inf
     for look, representation in enumerate(islice(representations, LOOKS), 1):
         if _vanishing(representation, points).any():
@@ -63,11 +66,11 @@ def _by_cost(representations: Iterator[Representation], points: Points, request:
         except Unreachable as found:
             fault = found
             continue
-        waiting.append((predicted_cost(expansion, sample, request.rtol), look, expansion))
+        waiting.append((predicted_cost(expansion, sample, request.rtol), look, representation, expansion))
         waiting.sort(key=lambda item: item[:2])
         if waiting[0][0] < LOOK_COST * look or time.monotonic() > request.deadline:
-            yield waiting.pop(0)[2]
-    yield from (expansion for _, _, expansion in waiting)
+            yield waiting.pop(0)[2:]
+    yield from (item[2:] for item in waiting)
     if fault:
         raise fault
 
@@ -93,13 +96,30 @@ def _with_exact(outcome: Outcome, expansion: Expansion, point: Point) -> Outcome
     return replace(outcome, coefficients=tuple(series))
 
 
-def _integrated(expansion: Expansion, points: Points, request: Request) -> list[Outcome]:
+def _next_order_converges(representation: Representation, point: Points, request: Request) -> bool:
+    """On a threshold a tail u^(-1 - eps) gives a pole, which the expansion under the integral shows one order late."""
+    (found,) = outcomes(expand(representation, request.order + 1), point, 1e-2, request.deadline)
+    return found.coefficients is not None
+
+
+def _integrated(
+    representation: Representation, expansion: Expansion, points: Points, request: Request
+) -> list[Outcome]:
     found = outcomes(expansion, points, request.rtol, request.deadline, request.progress)
+    moving = {scale for term in representation.terms for scale, x in term.powers if x.has(term.variables)}
+    is_negative = sum((points.value(scale).real < 0 for scale in moving), np.zeros(len(points), bool))
     narrow = max(expansion.dimensions.values(), default=0) <= 2
     for p, point in enumerate(points.points):
         spoilt = found[p].cause in (CAUSES["rounding"], CAUSES["zero"]) and narrow
         if found[p].cause and found[p].coefficients and (spoilt or request.rtol < DOUBLE_PRECISION):
             found[p] = _in_more_digits(expansion, point, request, found[p])
+        on_threshold = found[p].on_threshold or (is_negative[p] and has_ratio_minus_one(representation.terms, point))
+        if (
+            found[p].coefficients
+            and on_threshold
+            and not _next_order_converges(representation, points.select([p]), request)
+        ):
+            found[p] = Outcome(None, "the point is on a threshold, where the expansion in eps may not hold")
         if request.exact:
             found[p] = _with_exact(found[p], expansion, point)
     return found
@@ -110,12 +130,12 @@ def _regular(representations: Iterator[Representation], points: Points, request:
     best: dict[int, Outcome] = {}
     todo, narrowest = list(range(len(points))), np.inf
     try:
-        for expansion in islice(_by_cost(representations, points, request), ATTEMPTS):
+        for representation, expansion in islice(_by_cost(representations, points, request), ATTEMPTS):
             width = max(expansion.dimensions.values(), default=0)
             if width > narrowest and all(str(best[p].cause).startswith(CAUSES["rounding"]) for p in todo):
                 break  # more integrations do not round less
             narrowest = min(narrowest, width)
-            for p, outcome in zip(todo, _integrated(expansion, points.select(todo), request)):
+            for p, outcome in zip(todo, _integrated(representation, expansion, points.select(todo), request)):
                 if p not in best or outcome.excess < best[p].excess:
                     best[p] = outcome
             todo = [p for p in todo if best[p].cause not in (None, CAUSES["zero"], CAUSES["singular"])]
@@ -144,23 +164,13 @@ def _special(family: Family, integral: Integral, points: Points, request: Reques
     return found
 
 
-def _has_opposite_scales(representation: Representation, points: Points) -> np.ndarray:
-    """Such a point is often a threshold. The two scales may cancel in F, and leave an integral that converges fast."""
-    scales = {scale for term in representation.terms for scale, x in term.powers if x.has(term.variables)}
-    found = np.zeros(len(points), bool)
-    for a, b in combinations([points.value(scale) for scale in scales if scale.symbols], 2):
-        found |= (a == -b) & (a.imag == 0)
-    real = np.array([not any(isinstance(x, complex) for x in point.values()) for point in points.points])
-    return found & real
-
-
 def _evaluate(family: Family, integral: Integral, points: Points, request: Request) -> list[Outcome]:
     representations = ranked_representations(family, integral)
     try:
         first = next(representations)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
-    vanishing = _vanishing(first, points) | _has_opposite_scales(first, points)
+    vanishing = _vanishing(first, points) | has_opposite_scales(first.terms, points)
     special, regular = np.flatnonzero(vanishing).tolist(), np.flatnonzero(~vanishing).tolist()
     found = {special[p]: x for p, x in _special(family, integral, points.select(special), request).items()}
     if regular:

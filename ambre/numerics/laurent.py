@@ -6,14 +6,13 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from math import lcm, log, prod
+from math import log
 
 import numpy as np
 
 from ambre.algebra.linear import Linear, Rational
 from ambre.algebra.poly import Poly
-from ambre.algebra.term import Term
+from ambre.algebra.term import EPS, Term
 from ambre.derivation.regulator import specialised
 from ambre.errors import Unreachable
 from ambre.family.model import Point
@@ -22,13 +21,13 @@ from ambre.numerics.refinement import CAUSES, Refinement
 from ambre.numerics.result import Coefficient
 from ambre.numerics.sampling import LONGEST_REACH, Goal
 from ambre.numerics.scales import Points
+from ambre.numerics.thresholds import is_simple
 from ambre.resolve.continuation import resolve
 from ambre.resolve.expansion import Expansion
 
 Progress = Callable[[str], None]
 BATCH = 2500  # points that are refined together
 SHARED_REACH = 310.0  # the longest window that they first share
-SIMPLE = 2000  # the largest numerator or denominator of a simple fraction
 
 
 @dataclass(frozen=True)
@@ -38,6 +37,7 @@ class Outcome:
     coefficients: tuple[Coefficient, ...] | None
     cause: str | None = None
     excess: float = np.inf  # the largest ratio of error to tolerance
+    on_threshold: bool = False  # whether a tail was extrapolated
 
     @property
     def status(self) -> str:
@@ -92,6 +92,7 @@ def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinem
     worst = np.argmax([part.error.max(axis=0) * (1 if part.stopped else 1e-9) for part in parts], axis=0)
     uncancelled = (np.abs(value[count:]) > 2 * error[count:]).any(axis=0)
     finite = np.isfinite(value).all(axis=0) & np.isfinite(error).all(axis=0)
+    extrapolated = any(part.is_extrapolated for part in parts)
     zero, found = _is_zero(value[:count], error[:count], parts, rtol), []
     for p, (values, errors) in enumerate(zip(value.T.tolist(), error.T.tolist())):
         stopped = "zero" if zero[p] else parts[worst[p]].stopped or "rounding"
@@ -103,7 +104,7 @@ def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinem
             found.append(Outcome(None, "the integral diverges in a way that eps does not regulate"))
         else:
             series = [Coefficient(n, x, e, dimensions.get(n, 0)) for (n, _), x, e in zip(keys[:count], values, errors)]
-            found.append(Outcome(tuple(series), cause if excess[p] > 1 else None, float(excess[p])))
+            found.append(Outcome(tuple(series), cause if excess[p] > 1 else None, float(excess[p]), extrapolated))
     return found
 
 
@@ -148,26 +149,11 @@ def predicted_cost(expansion: Expansion, point: Points, rtol: float) -> float:
         return np.inf
 
 
-def _is_simple(expansion: Expansion, point: Point) -> bool:
-    """Whether each variable is the exponent of a simple fraction. A threshold is then hit, or clearly missed."""
-    if any(isinstance(value, complex) for value in point.values()):
-        return False
-    for term in (resolved.term for resolved in expansion.terms):
-        for z in term.variables:
-            powers = [(scale, x[z]) for scale, x in term.powers if x[z]]
-            common = lcm(*(power.denominator for _, power in powers))
-            base = prod(
-                (Fraction(scale.at(point)) ** int(power * common) for scale, power in powers), start=Fraction(1)
-            )
-            if max(abs(base.numerator), base.denominator) > SIMPLE:
-                return False
-    return True
-
-
 def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progress: Progress | None) -> list[Outcome]:
     """Points near a threshold are done again with longer windows: together while they are many, then one by one."""
     if len(points) == 1:
-        goal = replace(goal, longest_reach=LONGEST_REACH, on_threshold=_is_simple(expansion, points.points[0]))
+        terms = [resolved.term for resolved in expansion.terms]
+        goal = replace(goal, longest_reach=LONGEST_REACH, on_threshold=is_simple(terms, points.points[0]))
     keys = _keys(expansion)
     try:
         with np.errstate(all="ignore"):
@@ -237,9 +223,12 @@ def value_at(
     powers = [(Poly.symbol(names[scale]) if scale in names else scale, x) for scale, x in term.powers]
     coefficient = term.coefficient.subs({name: Poly.of(x) for name, x in values.items()})
     term = replace(term, coefficient=coefficient, powers=tuple(powers))
-    fixed = specialised(term, {name: Linear.of(x) for name, x in values.items()})
+    near = {name: Linear({EPS: int(name == EPS)}, x) for name, x in values.items()}  # eps still serves as a regulator
+    fixed = specialised(term, near)
     full = {**point, **{names[scale]: complex(x) for scale, x in scales.items()}}
     (series,) = laurent_series(Expansion("", None, 0, resolve([fixed], 0)), [full], rtol, budget)
     if isinstance(series, str):
         raise Unreachable(series)
+    if any(abs(pole.value) > 2 * pole.error for pole in series[:-1]):
+        raise Unreachable("the integral has a pole at these values")
     return series[-1].value, series[-1].error

@@ -29,7 +29,7 @@ CAUSES = {
     "rounding": "rounding errors, amplified by cancellation, exceed the tolerance",
     "zero": "the integral is zero within its error, so no relative tolerance can be met",
     "threshold": "the tails do not converge: the point is on or very near a threshold",
-    "singular": "the integral is singular at this point: its tails grow without limit",
+    "singular": "the point is singular: the tails grow without limit, as at a threshold where the integral diverges",
 }
 
 
@@ -56,6 +56,10 @@ class Refinement:
             self.layout, self.can_lengthen = self.sampler.layout, self.sampler.layout.form is not None
         if self.can_lengthen and piece.exponents.shape[1] == len(piece.logs) == 1 and (bent := bent_integral(piece)):
             (self.value, self.error), self.stopped = bent, "rounding"
+
+    @property
+    def is_extrapolated(self) -> bool:
+        return bool(self.samples) and (self.far or self.samples[-1]).is_extrapolated
 
     def predicted_cost(self) -> float:
         """That of the last grids, after a short search for good variables."""

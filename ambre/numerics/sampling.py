@@ -36,6 +36,7 @@ class Sample:
     floor: np.ndarray  # the rounding error
     tail_error: np.ndarray
     is_singular: bool = False
+    is_extrapolated: bool = False
 
 
 class Sampler:
@@ -83,4 +84,4 @@ class Sampler:
             limit, spread = tails.extrapolated(sums, 1e-16 * size, self.piece.integrand.truncation.degree + 2)
             value, error = np.where(spread < error, limit, value), np.minimum(spread, error)
         is_singular = fitted and level.reach > 400 and tails.diverges(three, noise)
-        return Sample(value - inner, sums[0], size, floor, error, is_singular)
+        return Sample(value - inner, sums[0], size, floor, error, is_singular, bool((value != sums[0]).any()))
