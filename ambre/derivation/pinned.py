@@ -15,6 +15,8 @@ from ambre.family.expression import scalar
 from ambre.family.model import Family
 from ambre.family.syntax import Node, parse
 
+HIGHEST_DEGREE = 6  # of F, at five loops
+
 
 def refusal(family: Family, cause: str) -> InputError:
     return InputError(f"{family.strategy.place}: {cause}")
@@ -56,9 +58,12 @@ def _grouped(node: Node, family: Family) -> Product:
         coefficient = scalar(Node("product", plain), family) if plain else Poly.of(1)
         return times((_grouped(part, family) for part in node.args if _has_parameters(part)), coefficient)
     exponent = scalar(node.args[1], family).number if node.kind == "power" else None
-    if not isinstance(exponent, int) or not 0 < exponent <= 16:
+    if not isinstance(exponent, int) or exponent < 1:
         raise InputError("it must be a polynomial in x1, x2, ...")
-    return times([_grouped(node.args[0], family)] * exponent)
+    base = _grouped(node.args[0], family)
+    if max(1, _degree(base)) * exponent > HIGHEST_DEGREE:
+        raise InputError("its degree in x1, x2, ... is too high")
+    return times([base] * exponent)
 
 
 def _degree(product: Product) -> int:

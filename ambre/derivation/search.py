@@ -129,7 +129,7 @@ def _follow(family: Family, path: Path, choice: Choice, effort: int) -> Path | N
         return None
     if any(is_pole(x) for x, _ in stage.term.gammas) or not all(stage.indices):
         return None
-    reduced = reduce(stage.term, family.strategy.lemmas, family.strategy.shifts, stage.indices, orders=min(effort, 4))
+    reduced = reduce(stage.term, family.strategy.lemmas, family.strategy.shifts, stage.indices, orders=min(effort, 2))
     return Path((*path.choices, choice), replace(stage, term=reduced.term, indices=reduced.fixed))
 
 

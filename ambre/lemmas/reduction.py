@@ -34,7 +34,7 @@ def _allowed(state: Reduction, lemmas: Sequence[int], shifts: bool) -> Iterator[
 def _one_order(state: Reduction, lemmas: Sequence[int], shifts: bool, seed: int) -> Reduction:
     """Seed 0 takes the first lemma that is found, 1 the one on the earliest variables, and the others any."""
     rng = random.Random(seed)
-    while found := list(islice(_allowed(state, lemmas, shifts), 24 if seed else 1)):
+    while found := list(islice(_allowed(state, lemmas, shifts), 10 if seed else 1)):
         latest = [max(map(state.term.variables.index, lemma.direction.coefficients)) for lemma in found]
         lemma = found[latest.index(min(latest))] if seed < 2 else rng.choice(found)
         fixed = tuple(form.without((lemma.variable,)) for form in state.fixed)

@@ -35,13 +35,13 @@ def is_simple(terms: Iterable[Term], point: Point) -> bool:
 
 
 def has_ratio_minus_one(terms: Iterable[Term], point: Point) -> bool:
-    return is_real(point) and -1 in _bases(terms, point)
+    return is_real(point) and any(base == -1 for base in _bases(terms, point))
 
 
 def has_opposite_scales(terms: Iterable[Term], points: Points) -> np.ndarray:
     """At each point, whether two scales that hold invariants cancel, as -s and m^2 do on the mass shell."""
     scales = {scale for term in terms for scale, x in term.powers if scale.symbols and x.has(term.variables)}
     found = np.zeros(len(points), bool)
-    for a, b in combinations(map(points.value, scales), 2):
-        found |= (a == -b) & (a.imag == 0)
+    for a, b in combinations(scales, 2):
+        found |= (a != -b) & (points.value(a) == -points.value(b))
     return found & np.array([is_real(point) for point in points.points]) if found.any() else found
