@@ -57,8 +57,9 @@ def _progress() -> Callable[[str], None]:
 
 def _coefficient_text(c: Coefficient) -> str:
     real, imaginary = c.digits or (f"{c.value.real:.15g}", f"{c.value.imag:.15g}")
-    value = f"{real} {'-' if c.value.imag < 0 else '+'} {imaginary.lstrip('-')} i" if c.value.imag else real
-    return f"  eps^{c.order}: {value} +- {c.error * 1.05:.1e}" + (f" = {c.exact}" if c.exact else "")
+    value = f"{real} {'-' if c.value.imag < 0 else '+'} {imaginary.lstrip('-')} i"
+    value = value if abs(c.value.imag) > 0.02 * c.error else real
+    return f"  eps^{c.order}: {value} +- {c.error * 1.08:.1e}" + (f" = {c.exact}" if c.exact else "")
 
 
 def evaluate(args: argparse.Namespace) -> int:

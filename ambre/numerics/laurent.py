@@ -85,20 +85,30 @@ def _refine(parts: Sequence[Refinement], count: int, rtol: float, progress: Prog
             part.refine(share)
 
 
-def _outcomes(expansion: Expansion, keys: Sequence[Key], parts: Sequence[Refinement], rtol: float) -> list[Outcome]:
+def _has_no_coefficient(expansion: Expansion, points: Points) -> np.ndarray:
+    return ~np.any([points.value(resolved.term.coefficient) for resolved in expansion.terms], axis=0)
+
+
+def _outcomes(
+    expansion: Expansion, points: Points, keys: Sequence[Key], parts: Sequence[Refinement], rtol: float
+) -> list[Outcome]:
     value, error = np.sum([part.value for part in parts], axis=0), np.sum([part.error for part in parts], axis=0)
     count, dimensions = sum(pole == 0 for _, pole in keys), expansion.dimensions
     excess = np.max(error[:count] / np.maximum(tolerances(value[:count], error[:count], rtol), 1e-300), axis=0)
     worst = np.argmax([part.error.max(axis=0) * (1 if part.stopped else 1e-9) for part in parts], axis=0)
     uncancelled = (np.abs(value[count:]) > 2 * error[count:]).any(axis=0)
-    finite = np.isfinite(value).all(axis=0) & np.isfinite(error).all(axis=0)
+    finite = np.isfinite(error).all(axis=0)
+    sizes = np.max([part.piece.bound.max(axis=(0, 1)) for part in parts], axis=0)
+    in_range = np.isfinite(value).all(axis=0) & ((sizes > 1e-280) | _has_no_coefficient(expansion, points))
     extrapolated = any(part.is_extrapolated for part in parts)
     zero, found = _is_zero(value[:count], error[:count], parts, rtol), []
     for p, (values, errors) in enumerate(zip(value.T.tolist(), error.T.tolist())):
         stopped = "zero" if zero[p] else parts[worst[p]].stopped or "rounding"
         stopped = "singular" if any(part.stopped == "singular" for part in parts) else stopped
         cause = CAUSES.get(stopped, stopped)
-        if not finite[p]:
+        if not in_range[p]:
+            found.append(Outcome(None, "the value is beyond the range of double precision; choose other units"))
+        elif not finite[p]:
             found.append(Outcome(None, cause))
         elif uncancelled[p]:
             found.append(Outcome(None, "the integral diverges in a way that eps does not regulate"))
@@ -159,7 +169,7 @@ def _batch(expansion: Expansion, points: Points, rtol: float, goal: Goal, progre
         with np.errstate(all="ignore"):
             parts = [Refinement(piece, goal) for piece in pieces(expansion.terms, keys, points)]
             _refine(parts, sum(pole == 0 for _, pole in keys), rtol, progress)
-            found = _outcomes(expansion, keys, parts, rtol)
+            found = _outcomes(expansion, points, keys, parts, rtol)
     except Unreachable as fault:
         return [Outcome(None, str(fault))] * len(points)
     is_lost = len(points) == 1 and any(

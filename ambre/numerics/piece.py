@@ -9,6 +9,7 @@ from math import floor, lgamma
 import numpy as np
 
 from ambre.algebra.matrix import float_matrix
+from ambre.errors import Unreachable
 from ambre.numerics.integrand import Integrand, integrand_of, logarithms, on_contour
 from ambre.numerics.scales import Points
 from ambre.numerics.series import Series, Truncation, add, magnitudes
@@ -60,6 +61,8 @@ def _piece(copies: Sequence[Resolved], keys: Sequence[Key], points: Points) -> P
     truncation = Truncation.below(powers for copy in copies for _, _, powers, _ in copy.weights)
     integrand = integrand_of(term, first.contour, first.symbols, truncation)
     logs = np.array([points.log(scale) for scale, _ in term.powers]).reshape(len(term.powers), len(points)).T
+    if (logs.imag > np.pi / 2).any():
+        raise Unreachable("a complex scale lies above the negative axis, where its -i0 leaves the sheet ambiguous")
     outside, outside_bound, rounding = _outside(first, integrand, logs)
     count = len(truncation.monomials) if term.dimension else 1
     mixing = np.zeros((len(keys), count, len(points)), complex)

@@ -153,3 +153,14 @@ def test_results_are_immutable_and_convert():
         assert result._repr_latex_().startswith("$$")
         with pytest.raises(FrozenInstanceError):
             result.family = "other"
+
+
+@pytest.mark.parametrize(
+    ("point", "cause"),
+    [({"s": "-1e30", "m": "1e15"}, "range of double"), ({"s": "5 - 0.1*I", "m": 0}, "ambiguous")],
+)
+def test_no_number_where_none_can_be_right(point, cause):
+    data = {"graph": {"lines": [[1, 2, 0], [2, 1, "m"]], "legs": {"p": 1, "q": 2}}, "kinematics": {"p^2": "s"}}
+    (result,) = ambre.evaluate(ambre.load({**data, "integrals": {"steep": [1, 30]}}), point=point).results
+    assert result.status == "failed"
+    assert cause in result.reason
