@@ -14,11 +14,12 @@ from ambre.derivation.integrals import ranked_representations
 from ambre.derivation.representation import Representation
 from ambre.errors import Unreachable
 from ambre.family.model import Family, Integral, Point
-from ambre.numerics.laurent import Outcome, Progress, outcomes, predicted_cost
+from ambre.numerics.laurent import outcomes
 from ambre.numerics.refinement import CAUSES
 from ambre.numerics.result import Result
 from ambre.numerics.scales import Points
 from ambre.numerics.special import with_values
+from ambre.numerics.summation import Outcome, Progress, predicted_cost
 from ambre.numerics.thresholds import has_opposite_scales, has_ratio_minus_one
 from ambre.resolve.continuation import expand
 from ambre.resolve.expansion import Expansion
