@@ -95,14 +95,16 @@ def evaluate(
     rtol: float = RTOL,
     budget: float = BUDGET,
     progress: Callable[[str], None] | None = None,
+    exact: bool = True,
 ) -> Evaluation:
     """The Laurent series of one or all integrals, at one or all points. Each may take `budget` seconds.
 
-    A point is a name from the family file, or a mapping from invariants to values.
+    A point is a name from the family file, or a mapping from invariants to values. `exact=False` leaves out the
+    closed forms, and so spares the import of SymPy.
     """
     goal, points = _goal(family, order, rtol, budget), _points(family, point)
     results = [
-        evaluate_points(family, member, {name: values}, *goal, progress, exact=True)[0]
+        evaluate_points(family, member, {name: values}, *goal, progress, exact)[0]
         for member in _integrals(family, integral)
         for name, values in points.items()
     ]

@@ -33,6 +33,7 @@ def register(commands: argparse._SubParsersAction) -> None:
     _options(parser)
     parser.add_argument("--point", metavar="NAME", help="only this point")
     parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument("--exact", action="store_true", help="put the closed forms into the JSON too")
     parser.set_defaults(run=evaluate)
     parser = commands.add_parser("scan", help="the Laurent series at many points, as CSV")
     _options(parser)
@@ -63,7 +64,7 @@ def _coefficient_text(c: Coefficient) -> str:
 
 
 def evaluate(args: argparse.Namespace) -> int:
-    goal = {"order": args.order, "rtol": args.rtol, "budget": args.budget}
+    goal = {"order": args.order, "rtol": args.rtol, "budget": args.budget, "exact": args.exact or not args.json}
     evaluation = ambre.evaluate(ambre.load(args.file), args.integral, args.point, **goal, progress=_progress())
     if args.json:
         print(json.dumps(evaluation.to_dict(), allow_nan=False))

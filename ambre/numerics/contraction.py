@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from itertools import product
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import reduce
 from math import prod
 
 import numpy as np
 
-from ambre.numerics.plan import Plan, axes_of, size_function
-from ambre.numerics.series import Series, Truncation
+from ambre.numerics.plan import Plan, axes_of
+from ambre.numerics.series import Series, Truncation, add
 
 MOST_ELEMENTS = 1 << 21  # in one table of one slice, all orders together
 WORTH_THREADS = 2e7  # operations
@@ -79,56 +81,80 @@ def _summed(table: Table, kept: tuple[int, ...]) -> Table:
     return tuple(axis for axis in axes if axis in kept), {n: np.asarray(x.sum(places)) for n, x in series.items()}
 
 
-def _sliced_axes(plan: Plan, lengths: Sequence[int], most: float) -> list[int]:
-    """Axes to loop over, so that no table has more than `most` elements. Each is the one that repeats least work."""
-    size, cut = size_function(lengths), 0
-    works = [plan.masks[a] | plan.masks[b] for a, b in plan.steps]
-    chosen: list[int] = []
-    while size((largest := max(plan.masks, key=lambda mask: size(mask & ~cut))) & ~cut) > most:
-        axis = min(
-            axes_of(largest & ~cut),
-            key=lambda i: (sum(size((work if work >> i & 1 else 0) & ~cut) for work in works) * -1, -lengths[i]),
-        )
-        chosen.append(axis)
-        cut |= 1 << axis
-    return chosen
-
-
 def threads() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     allowed = os.environ.get("OMP_NUM_THREADS", "")
     return max(1, min(cores, int(allowed) if allowed.isdecimal() else 8))
 
 
-class _Slices:
-    """Evaluates slice after slice. A table is computed again only if one of its sliced axes has moved."""
+@dataclass(frozen=True, eq=False)
+class _Contraction:
+    """A step whose tables are too large goes through one of their axes in slices, and so do the steps below it."""
 
-    def __init__(
-        self, inputs: Sequence[Series], plan: Plan, sliced: list[int], truncation: Truncation, is_steep: bool
-    ) -> None:
-        self.is_steep = is_steep
-        self.inputs, self.plan, self.sliced, self.truncation = inputs, plan, sliced, truncation
-        self.touched = list(plan.masks[: len(inputs)])
-        for a, b in plan.steps:
-            self.touched.append(self.touched[a] | self.touched[b])
-        self.memory: dict[int, tuple[list[int], Table]] = {}
+    inputs: Sequence[Series]
+    plan: Plan
+    truncation: Truncation
+    deadline: float
+    is_steep: bool
+    in_threads: bool
+    memory: dict[int, tuple[list[range], Table]] = field(default_factory=dict)  # tables that several slices share
 
-    def table(self, number: int, index: dict[int, int], parent: int = 0) -> Table:
+    def table(self, number: int, ranges: Sequence[range], is_shared: bool = False) -> Table:
         axes = axes_of(self.plan.masks[number])
-        free = tuple(axis for axis in axes if axis not in index)
+        key = [ranges[axis] for axis in axes]
         if number < len(self.inputs):
-            cut = (*(index.get(axis, slice(None)) for axis in axes), ...)
-            return free, {n: x[cut] for n, x in self.inputs[number].items()}
-        key = [index[axis] for axis in self.sliced if self.touched[number] >> axis & 1]
+            cut = tuple(slice(part.start, part.stop) for part in key)
+            return axes, {n: x[cut] for n, x in self.inputs[number].items()}
         if number in self.memory and self.memory[number][0] == key:
             return self.memory[number][1]
-        a, b = (self.table(child, index, len(key)) for child in self.plan.steps[number - len(self.inputs)])
-        result = _pair(a, b, free, self.truncation)
-        if self.is_steep:
-            result = result[0], {n: _flushed(x, 1 / LARGEST) for n, x in result[1].items()}
-        if len(key) < parent:
+        result = self._step(number, ranges, 0)
+        if is_shared:
             self.memory[number] = key, result
         return result
+
+    def _step(self, number: int, ranges: Sequence[range], sliced: int) -> Table:
+        children, masks = self.plan.steps[number - len(self.inputs)], self.plan.masks
+        sizes = [prod(len(ranges[axis]) for axis in axes_of(masks[child])) for child in children]
+        excess = max(sizes) * len(self.truncation.monomials) / MOST_ELEMENTS
+        if excess > 1 and max(sizes) > 1:
+            large = axes_of(masks[children[sizes.index(max(sizes))]])
+            common = masks[children[0]] & masks[children[1]]
+            axis = max((i for i in large if len(ranges[i]) > 1), key=lambda i: (common >> i & 1, len(ranges[i])))
+            return self._in_slices(number, ranges, sliced, axis, max(1, int(len(ranges[axis]) / excess)))
+        a, b = (self.table(child, ranges, bool(sliced & ~masks[child])) for child in children)
+        axes, series = _pair(a, b, axes_of(masks[number]), self.truncation)
+        return axes, {n: _flushed(x, 1 / LARGEST) for n, x in series.items()} if self.is_steep else series
+
+    def _in_slices(self, number: int, ranges: Sequence[range], sliced: int, axis: int, width: int) -> Table:
+        axes, whole = axes_of(self.plan.masks[number]), ranges[axis]
+        serial = replace(self, in_threads=False)
+
+        def part(start: int) -> Series:
+            if time.monotonic() > self.deadline:
+                raise OutOfTime
+            worker = replace(serial, memory=dict(self.memory)) if start and self.in_threads else serial
+            cut = [*ranges[:axis], whole[start : start + width], *ranges[axis + 1 :]]
+            order, series = worker._step(number, cut, sliced | 1 << axis)
+            return {n: x.transpose(np.argsort(order)) for n, x in series.items()}
+
+        first, starts = part(0), range(width, len(whole), width)
+        with _mapping(self.in_threads) as mapped:
+            if axis not in axes:
+                return axes, reduce(add, mapped(part, starts), first)
+            parts = [first, *mapped(part, starts)]
+        return axes, {n: np.concatenate([found[n] for found in parts], axes.index(axis)) for n in first}
+
+
+@contextmanager
+def _mapping(in_threads: bool) -> Iterator[Callable]:
+    """`map`, on all cores if asked; BLAS then keeps to one for each."""
+    if not in_threads:
+        yield map
+        return
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1), ThreadPoolExecutor(threads()) as pool:
+        yield pool.map
 
 
 def contract(
@@ -144,27 +170,8 @@ def contract(
 
     Steep inputs are `lifted`, and so is the result.
     """
-    sliced, final = _sliced_axes(plan, lengths, MOST_ELEMENTS / len(truncation.monomials)), axes_of(kept)
-
-    def part(indices: Sequence[tuple[int, ...]]) -> Series:
-        slices, total = _Slices(inputs, plan, sliced, truncation, is_steep), dict[int, np.ndarray]()
-        for values in indices:
-            if time.monotonic() > deadline:
-                raise OutOfTime
-            index = dict(zip(sliced, values))
-            axes, series = _summed(slices.table(len(plan.masks) - 1, index), final)
-            for n, x in series.items():
-                if n not in total:
-                    total[n] = np.zeros([lengths[axis] for axis in final], x.dtype)
-                total[n][tuple(index.get(axis, slice(None)) for axis in final)] += x.transpose(np.argsort(axes))
-        return total
-
-    indices = list(product(*(range(lengths[axis]) for axis in sliced)))
-    if len(indices) == 1 or plan.cost < WORTH_THREADS:
-        return part(indices)
-    from threadpoolctl import threadpool_limits
-
-    share = -(-len(indices) // 8)  # the same shares on any number of cores, so that the rounding is the same
-    with threadpool_limits(1), ThreadPoolExecutor(threads()) as pool:
-        parts = list(pool.map(part, [indices[i : i + share] for i in range(0, len(indices), share)]))
-    return {n: sum(found[n] for found in parts) for n in parts[0]}
+    contraction = _Contraction(
+        inputs, plan, truncation, deadline, is_steep, plan.cost > WORTH_THREADS and threads() > 1
+    )
+    axes, series = _summed(contraction.table(len(plan.masks) - 1, list(map(range, lengths))), axes_of(kept))
+    return {n: x.transpose(np.argsort(axes)) for n, x in series.items()}

@@ -26,6 +26,7 @@ class Plan:
     cost: float  # in operations on single elements
 
 
+@cache
 def axes_of(mask: int) -> tuple[int, ...]:
     return tuple(axis for axis in range(mask.bit_length()) if mask >> axis & 1)
 

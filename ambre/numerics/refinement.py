@@ -101,21 +101,26 @@ class Refinement:
             return 1.0
         return float(np.clip(log(before / last) / (self.levels[-2].fineness - self.levels[-3].fineness), 0.03, 1.0))
 
+    @property
+    def _outskirts(self) -> np.ndarray:
+        """Times exp(-depth), a bound on what a grid leaves out. The more dimensions, the more lies far out."""
+        return self.samples[0].size * (1 + self.piece.integrand.dimension) ** 2 / 2
+
     def _grid_error(self) -> np.ndarray:
         if len(self.levels) < 3:
             return np.full(self.value.shape, np.inf)
         first, second, third = (level.fineness for level in self.levels[-3:])
         fall = exp(-self._rate() * (third - second))
         estimate = np.maximum(self._difference(-1), self._difference(-2) * exp(first - second))
-        return estimate * max(1.5, 5 * fall / (1 - fall)) + self.samples[0].size * exp(-self.levels[-1].depth)
+        return estimate * max(1.5, 5 * fall / (1 - fall)) + self._outskirts * exp(-self.levels[-1].depth)
 
     def _first_level(self) -> Level:
         """Close to the goal where that is cheap."""
         digits = max(5.0, self.goal.digits)
         if self.can_lengthen:
             return Level(COARSE, digits + 6, FIRST_REACH)
-        close = Level(digits, digits + 2)
-        return close if self.layout.grid(close).cost < CHEAP else Level(5.0, 6.0)
+        close = Level(digits, digits + 3)
+        return close if self.layout.grid(close).cost < CHEAP else Level(5.0, 7.0)
 
     def _finer_level(self, error: np.ndarray) -> Level:
         """Aim at this error two grids ahead, but let the cost grow at most thirtyfold at a time."""
@@ -123,7 +128,7 @@ class Refinement:
         if len(self.levels) >= 3:  # the last grid is already better than its reported error says
             behind = _log_ratio(self._grid_error(), error) / max(self._rate(), 0.45)
             rise = max(STEP, behind - (last.fineness - self.levels[-2].fineness) + 0.5)
-        deeper = _log_ratio(self.samples[0].size, error) + 1.5 - last.depth
+        deeper = _log_ratio(self._outskirts, error) + 1.0 - last.depth
         while True:
             level = Level(last.fineness + rise, last.depth + float(np.clip(deeper, 1.5, rise)), last.reach)
             if rise <= STEP or self.layout.grid(level).cost < max(30 * self.cost, 20 * CHEAP):
@@ -148,7 +153,7 @@ class Refinement:
     def _lengthen(self, error: np.ndarray) -> None:
         """Try a longer window, as long as the grids that must follow will fit into the time."""
         near, fitted = self.levels[0], self.sampler.is_fitted(Level(0, 0, self.reach))
-        depth = DEEPEST if fitted else min(DEEPEST, max(near.depth, _log_ratio(self.samples[0].size, error) + 1))
+        depth = DEEPEST if fitted else min(DEEPEST, max(near.depth, _log_ratio(self._outskirts, error)))
         level = Level(COARSE, depth, self.reach * GROWTH)
         longest = min(self.goal.longest_reach, LONGEST_FIT if self.piece.integrand.dimension == 1 else np.inf)
         time_left = self.goal.deadline - time.monotonic()
