@@ -84,7 +84,9 @@ def _outcomes(
     value, error = np.sum([part.value for part in parts], axis=0), np.sum([part.error for part in parts], axis=0)
     count, dimensions = sum(pole == 0 for _, pole in keys), expansion.dimensions
     excess = np.max(error[:count] / np.maximum(tolerances(value[:count], error[:count], rtol), 1e-300), axis=0)
-    worst = np.argmax([part.error.max(axis=0) * (1 if part.stopped else 1e-9) for part in parts], axis=0)
+    worst = np.argmax(
+        [part.error.max(axis=0).clip(max=1e300) * (1 if part.stopped else 1e-9) for part in parts], axis=0
+    )
     uncancelled = (np.abs(value[count:]) > 2 * error[count:]).any(axis=0)
     finite = np.isfinite(error).all(axis=0)
     sizes = np.max([part.piece.bound.max(axis=(0, 1)) for part in parts], axis=0)
