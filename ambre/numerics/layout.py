@@ -56,8 +56,8 @@ class Layout:
     def planned_grid(self, level: Level, trials: int = 6000) -> Grid:
         """With a new search for the best variables whenever the cost has grown enough to pay for one."""
         grid = self.grid(level)
-        if grid.cost > max(CHEAP / 2, 6 * self.planned):
-            cloud = grid.cloud[:: 1 + len(grid.cloud) // 1500] / grid.h
+        if grid.cost > max(CHEAP / 2, 3 * self.planned):
+            cloud = grid.cloud[:: 1 + len(grid.cloud) // 500] / grid.h
             repeats = 2 * len(grid.offsets) * len(self.integrand.truncation.products)
             points = (len(self.opened) > 0) * (8 + len(self.detunings) / 20) + 200 * (self.form is not None)
             self.basis = best_basis(self.basis, self.integrand.forms, self.opened, cloud, repeats, points, trials)

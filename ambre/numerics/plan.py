@@ -10,11 +10,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
-from math import exp, log, prod
+from math import prod
 
 import numpy as np
 
 MATRIX_SPEED = 25  # how much faster an operation is in a matrix product than element by element
+ROUND, TEMPERATURE, SOFTNESS = 400, 0.2, 0.25  # of the annealing
 
 
 @dataclass(frozen=True)
@@ -114,23 +115,28 @@ def best_basis(
     result costs `points`. The sum will be done `repeats` times.
     """
 
-    def cost(trial: np.ndarray) -> float:
+    def judged(trial: np.ndarray) -> tuple[float, float]:
+        """The cost, and a soft norm of the tables' sizes. The norm also feels gains in all but the largest step."""
         lengths = (np.ptp(np.linalg.inv(trial) @ cloud.T, axis=1) + 2).tolist()
         kept = _union(masks_of(opened @ trial), range(len(opened)))
-        return order(masks_of(forms @ trial), lengths, kept).cost + size_function(lengths)(kept) * points
+        found, size = order(masks_of(forms @ trial), lengths, kept), size_function(lengths)
+        sizes = [*map(size, found.masks), size(kept) * points]
+        return found.cost + sizes[-1], sum(x**SOFTNESS for x in sizes) ** (1 / SOFTNESS)
 
-    rng, trial_cost = random.Random(0), 6000.0 * len(forms) * len(basis)
+    rng, trial_cost = random.Random(0), 1500.0 * len(forms) * len(basis)
     moves = np.vstack([forms, np.rint(opened).astype(int)])
-    best, least = basis, cost(basis)
-    present, trials = least, 0
-    while len(basis) > 1 and trials < min(most, 20 * (len(basis) - 1) ** 3, 0.15 * least * repeats / trial_cost):
+    best, (least, present), trials = basis, judged(basis), 0
+    while trials < min(most, 40 * (len(basis) - 1) ** 3, 0.15 * least * repeats / trial_cost):
         trials += 1
-        if trials % 400 == 0:
-            basis, present = best, least
+        if trials % ROUND == 0:  # go on from the best, and every other time from far beside it
+            basis = best
+            for _ in range(len(basis) * (trials // ROUND % 2 == 0)):
+                basis = _moved(basis, moves, rng)
+            present = judged(basis)[1]
         trial = _moved(basis, moves, rng)
-        found = cost(trial)
-        if found <= present or rng.random() < exp(-log(found / present) / (0.6 * (1 - trials % 400 / 401))):
-            basis, present = trial, found
-        if present < least:
-            best, least = basis, present
+        cost, norm = judged(trial)
+        if norm <= present or rng.random() < (present / norm) ** (1 / (TEMPERATURE * (1 - trials % ROUND / ROUND))):
+            basis, present = trial, norm
+        if cost < least:
+            best, least = trial, cost
     return best
