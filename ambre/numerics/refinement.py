@@ -123,7 +123,7 @@ class Refinement:
         return close if self.layout.grid(close).cost < CHEAP else Level(5.0, 7.0)
 
     def _finer_level(self, error: np.ndarray) -> Level:
-        """Aim at this error two grids ahead, but let the cost grow at most thirtyfold at a time."""
+        """Aim at this error two grids ahead, but let the cost grow at most thirtyfold, and leave time for both."""
         last, rise = self.levels[-1], STEP
         if len(self.levels) >= 3:  # the last grid is already better than its reported error says
             behind = _log_ratio(self._grid_error(), error) / max(self._rate(), 0.45)
@@ -131,7 +131,8 @@ class Refinement:
         deeper = _log_ratio(self._outskirts, error) + 1.0 - last.depth
         while True:
             level = Level(last.fineness + rise, last.depth + float(np.clip(deeper, 1.5, rise)), last.reach)
-            if rise <= STEP or self.layout.grid(level).cost < max(30 * self.cost, 20 * CHEAP):
+            cost, time_left = self.layout.grid(level).cost, self.goal.deadline - time.monotonic()
+            if rise <= STEP or cost < min(max(30 * self.cost, 20 * CHEAP), time_left / (5 * self.sampler.pace)):
                 return level
             rise = max(STEP, rise * 0.7)
 
