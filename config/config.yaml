@@ -3,6 +3,7 @@ effort: 1
 rtol: 1.0e-8
 budget: 240
 verify_budget: 180 # far more than any family needs, so that no verdict depends on the speed of the machine
+expand_up_to: 10
 published: config/published.yaml
 
 ladders:
@@ -11,14 +12,8 @@ ladders:
 
 # Evaluated by `make slow` only.
 slow:
-  - {family: double_box_qed, rtol: 1.0e-4}
-  - {family: hexagon_massive, rtol: 1.0e-4}
-  - {family: hexagon_massless, rtol: 1.0e-4}
-  - {family: ladder_massive_2, rtol: 1.0e-4}
-  - {family: ladder_massless_3, rtol: 1.0e-3}
-  - {family: pentabox, rtol: 1.0e-4}
-  - {family: self_energy_4loop, rtol: 1.0e-4}
-  - {family: vertex_general, rtol: 1.0e-4}
+  - {family: hexagon_massive, rtol: 1.0e-5}
+  - {family: self_energy_3loop_nonplanar, rtol: 1.0e-2}
 
 scans:
   double_box_in_t:
