@@ -1,0 +1,20 @@
+# coding: utf-8
+# Family b5l2m2, integral scalar: dimension 3, 1 term.
+# The contours separate the left poles of the Gamma functions from the right ones.
+# Each base of a power carries -I*0.
+from sympy import Add, EulerGamma, I, Integral, Rational, Symbol, exp, gamma, oo, pi
+
+eps = Symbol('eps')
+m = Symbol('m')
+s = Symbol('s')
+t = Symbol('t')
+z1 = Symbol('z1')
+z2 = Symbol('z2')
+z3 = Symbol('z3')
+
+terms = [
+    (-exp(2*eps*EulerGamma)*(m**2)**(z1 + z3)*(-s)**z2*(-t)**(-1 - 2*eps - z1 - z2 - z3)*gamma(-2*eps - z1 - z2 - z3)**2*gamma(1 - eps - z1)*gamma(1 - eps + z1)*gamma(eps + z1 + z2)*gamma(1 + eps + z1 + 2*z2 + 2*z3)*gamma(1 + 2*eps + z1 + z2 + z3)*gamma(-z1)*gamma(-z2)*gamma(1 + z2)*gamma(-z3)/(gamma(1 - 3*eps - z1)*gamma(2 - 2*eps)*gamma(1 + eps + z1 + 2*z2)), [z1, z2, z3]),
+]
+representation = Add(
+    *(Integral(f, *((z, -I*oo, I*oo) for z in zs))/(2*pi*I)**len(zs) if zs else f for f, zs in terms)
+)

@@ -1,0 +1,23 @@
+# coding: utf-8
+# Family sunrise_tensor, integral rank4: dimension 2, 6 terms.
+# The contours separate the left poles of the Gamma functions from the right ones.
+# Each base of a power carries -I*0.
+from sympy import Add, EulerGamma, I, Integral, Rational, Symbol, exp, gamma, oo, pi
+
+eps = Symbol('eps')
+m = Symbol('m')
+s = Symbol('s')
+z1 = Symbol('z1')
+z2 = Symbol('z2')
+
+terms = [
+    ((Rational(1, 2)*eps*s - Rational(3, 2)*s)*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(2 - 2*eps - z1 - z2)*gamma(4 - 2*eps - z2)*gamma(2 - eps - z1)*gamma(1 - eps - z2)*gamma(3 - eps - z2)*gamma(-2 + 2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(4 - 2*eps - 2*z2)), [z1, z2]),
+    ((Rational(1, 2)*eps*s - Rational(3, 2)*s)*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(2 - 2*eps - z1 - z2)*gamma(4 - 2*eps - z2)*gamma(2 - eps - z1)*gamma(2 - eps - z2)**2*gamma(-2 + 2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(4 - 2*eps - 2*z2)), [z1, z2]),
+    ((3*s**2 - eps*s**2)*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(1 - 2*eps - z1 - z2)*gamma(3 - 2*eps - z2)*gamma(3 - eps - z1)*gamma(1 - eps - z2)*gamma(2 - eps - z2)*gamma(-1 + 2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(3 - 2*eps - 2*z2)), [z1, z2]),
+    (-Rational(3, 2)*s**2*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(1 - 2*eps - z1 - z2)*gamma(4 - 2*eps - z2)*gamma(2 - eps - z1)*gamma(1 - eps - z2)*gamma(3 - eps - z2)*gamma(-1 + 2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(4 - 2*eps - 2*z2)), [z1, z2]),
+    (-Rational(3, 2)*s**2*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(1 - 2*eps - z1 - z2)*gamma(4 - 2*eps - z2)*gamma(2 - eps - z1)*gamma(2 - eps - z2)**2*gamma(-1 + 2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(4 - 2*eps - 2*z2)), [z1, z2]),
+    (s**3*exp(2*eps*EulerGamma)*(m**2)**(z1 + z2)*(-s)**(-2*eps - z1 - z2)*gamma(3 - 2*eps - z2)*gamma(3 - eps - z1)*gamma(1 - eps - z2)*gamma(2 - eps - z2)*gamma(2*eps + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(6 - 3*eps - z1 - z2)*gamma(3 - 2*eps - 2*z2)), [z1, z2]),
+]
+representation = Add(
+    *(Integral(f, *((z, -I*oo, I*oo) for z in zs))/(2*pi*I)**len(zs) if zs else f for f, zs in terms)
+)

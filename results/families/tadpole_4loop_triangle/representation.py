@@ -1,0 +1,23 @@
+# coding: utf-8
+# Family tadpole_4loop_triangle, symbolic indices: dimension 2, 1 term.
+# The contours separate the left poles of the Gamma functions from the right ones.
+# Each base of a power carries -I*0.
+from sympy import Add, EulerGamma, I, Integral, Rational, Symbol, exp, gamma, oo, pi
+
+eps = Symbol('eps')
+m = Symbol('m')
+n1 = Symbol('n1')
+n2 = Symbol('n2')
+n3 = Symbol('n3')
+n4 = Symbol('n4')
+n5 = Symbol('n5')
+n6 = Symbol('n6')
+z1 = Symbol('z1')
+z2 = Symbol('z2')
+
+terms = [
+    (exp(-I*pi*(n1 + n2 + n3 + n4 + n5 + n6))*exp(4*eps*EulerGamma)*(m**2)**(8 - 4*eps - n1 - n2 - n3 - n4 - n5 - n6)*gamma(6 - 3*eps - n1 - n3 - n4 - n6 - z1 - z2)*gamma(2 - eps - n1 - z1)*gamma(2 - eps - n3 - z2)*gamma(2 - eps - n4)*gamma(2 - eps - n5)*gamma(2 - eps - n6)*gamma(-2 + eps + n1 + n4 + z1)*gamma(-2 + eps + n3 + n6 + z2)*gamma(-6 + 3*eps + n1 + n3 + n4 + n5 + n6 + z1 + z2)*gamma(-8 + 4*eps + n1 + n2 + n3 + n4 + n5 + n6 + z1 + z2)*gamma(-z1)*gamma(-z2)/(gamma(4 - 2*eps - n1 - n4 - z1)*gamma(4 - 2*eps - n3 - n6 - z2)*gamma(2 - eps)*gamma(-4 + 2*eps + n1 + n3 + n4 + n6 + z1 + z2)*gamma(n1)*gamma(n2)*gamma(n3)*gamma(n4)*gamma(n5)*gamma(n6)), [z1, z2]),
+]
+representation = Add(
+    *(Integral(f, *((z, -I*oo, I*oo) for z in zs))/(2*pi*I)**len(zs) if zs else f for f, zs in terms)
+)

@@ -1,0 +1,17 @@
+# coding: utf-8
+# Family vertex_nonplanar, integral scalar: dimension 2, 1 term.
+# The contours separate the left poles of the Gamma functions from the right ones.
+# Each base of a power carries -I*0.
+from sympy import Add, EulerGamma, I, Integral, Rational, Symbol, exp, gamma, oo, pi
+
+eps = Symbol('eps')
+s = Symbol('s')
+z1 = Symbol('z1')
+z2 = Symbol('z2')
+
+terms = [
+    (exp(2*eps*EulerGamma)*(-s)**(-2 - 2*eps)*gamma(-1 - 2*eps - z1 - z2)**2*gamma(-1 - 2*eps - z2)*gamma(-eps)**2*gamma(-eps - z1)*gamma(2 + 2*eps + z1 + z2)*gamma(-z1)*gamma(1 + z1 + z2)*gamma(-z2)*gamma(1 + z2)**2/(gamma(-3*eps)*gamma(-2*eps)*gamma(-2*eps - z1)**2), [z1, z2]),
+]
+representation = Add(
+    *(Integral(f, *((z, -I*oo, I*oo) for z in zs))/(2*pi*I)**len(zs) if zs else f for f, zs in terms)
+)
