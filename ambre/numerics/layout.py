@@ -26,8 +26,8 @@ class Level:
 class Layout:
     """All points of the piece share the phases of their scales. Raises Unreachable if the integral diverges there."""
 
-    def __init__(self, piece: Piece) -> None:
-        self.integrand = piece.integrand
+    def __init__(self, piece: Piece, digits: float) -> None:
+        self.integrand, self.last_fineness = piece.integrand, digits + 9  # about where the grids will end
         angles, frequencies = piece.logs[0].imag, piece.logs.real @ piece.exponents
         phase = angles @ piece.exponents
         self.support = Support(piece.integrand, np.where(np.abs(phase) < 1e-13, 0, phase))
@@ -58,7 +58,8 @@ class Layout:
         grid = self.grid(level)
         if grid.cost > max(CHEAP / 2, 3 * self.planned):
             cloud = grid.cloud[:: 1 + len(grid.cloud) // 500] / grid.h
-            repeats = 2 * len(grid.offsets) * len(self.integrand.truncation.products)
+            ahead = max(1.0, self.last_fineness / level.fineness) ** self.integrand.dimension  # the finer grids to come
+            repeats = 4 * ahead * len(grid.offsets) * len(self.integrand.truncation.products)
             points = (len(self.opened) > 0) * (8 + len(self.detunings) / 20) + 200 * (self.form is not None)
             self.basis = best_basis(self.basis, self.integrand.forms, self.opened, cloud, repeats, points, trials)
             grid = self.grid(level)

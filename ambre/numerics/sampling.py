@@ -41,7 +41,7 @@ class Sample:
 
 class Sampler:
     def __init__(self, piece: Piece, goal: Goal) -> None:
-        self.piece, self.goal, self.layout = piece, goal, Layout(piece)
+        self.piece, self.goal, self.layout = piece, goal, Layout(piece, goal.digits)
         self.pace = 2e-9  # seconds for one operation
 
     def seconds(self, level: Level) -> float:
