@@ -167,7 +167,3 @@ def ranked_representations(
 def represent(family: Family, integral: Integral | None, *, lemmas: bool = True, effort: int = 1) -> Representation:
     """The best representation of an integral, or of the family with the indices n1, n2, ..."""
     return next(ranked_representations(family, integral, lemmas=lemmas, effort=effort))
-
-
-def alternatives(family: Family, integral: Integral | None) -> list[Representation]:
-    return list(ranked_representations(family, integral))
